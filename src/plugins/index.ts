@@ -1,0 +1,21 @@
+import type { PlatformPlugin } from "../sdk/index.js";
+import { bilibili } from "./bilibili/index.js";
+import { kick } from "./kick/index.js";
+import { niconico } from "./niconico/index.js";
+import { picarto } from "./picarto/index.js";
+import { twitcasting } from "./twitcasting/index.js";
+import { twitch } from "./twitch/index.js";
+import { youtube } from "./youtube/index.js";
+
+export { directPlugins } from "./direct/index.js";
+export { bilibili, kick, niconico, picarto, twitcasting, twitch, youtube };
+
+export const builtinPlugins: readonly PlatformPlugin[] = [
+  twitch,
+  youtube,
+  kick,
+  twitcasting,
+  bilibili,
+  niconico,
+  picarto,
+];

@@ -1,0 +1,42 @@
+import { chunk, forEachConcurrently } from "../concurrency.js";
+import type { BatchResult } from "../content.js";
+import { NotFoundError, toSdkError, type UnifiedLiveError } from "../errors.js";
+
+interface BatchPlan<Value> {
+  platform: string;
+  concurrency: number;
+  size: number;
+  fetchMany: (ids: string[]) => Promise<BatchResult<Value>>;
+}
+
+/** Splits `ids` into calls. A call that fails becomes an error for its own ids and no others. */
+export async function runBatch<Value>(
+  plan: BatchPlan<Value>,
+  ids: readonly string[],
+): Promise<BatchResult<Value>> {
+  const { platform, concurrency, size, fetchMany } = plan;
+  const values = new Map<string, Value>();
+  const errors = new Map<string, UnifiedLiveError>();
+  await forEachConcurrently(chunk([...new Set(ids)], size), concurrency, async (part) => {
+    try {
+      const result = await fetchMany(part);
+      for (const id of part) {
+        const value = result.values.get(id);
+        if (value !== undefined) values.set(id, value);
+        else errors.set(id, toSdkError(platform, result.errors.get(id) ?? new NotFoundError(platform, id)));
+      }
+    } catch (thrown) {
+      const error = toSdkError(platform, thrown);
+      for (const id of part) errors.set(id, error);
+    }
+  });
+  return { values, errors };
+}
+
+/** Lets a single lookup stand in for a batch method, at a batch size of one. */
+export function oneByOne<Value>(fetchOne: (id: string) => Promise<Value>): BatchPlan<Value>["fetchMany"] {
+  return async (ids) => ({
+    values: new Map(await Promise.all(ids.map(async (id) => [id, await fetchOne(id)] as const))),
+    errors: new Map(),
+  });
+}

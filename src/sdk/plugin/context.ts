@@ -1,0 +1,88 @@
+import { Keyv } from "keyv";
+import { type Clock, systemClock } from "../clock.js";
+import type { KeyValueStore } from "../key-value-store.js";
+import { type Logger, silentLogger } from "../logger.js";
+import { createStoredLedger, type Ledger } from "../rest/ledger.js";
+import { type ApiAccess, createRestManager } from "../rest/manager.js";
+import type { Fetch } from "../rest/types.js";
+import { type ArgumentDeclarations, bindOptions, type OptionsOf, type PluginArgument } from "./arguments.js";
+import { PluginCache } from "./cache.js";
+import { PluginCookies } from "./cookies.js";
+import type { Configurable, PluginContext, PluginDefinition, PluginServices } from "./definition.js";
+
+export interface PluginConfiguration<Arguments extends ArgumentDeclarations = ArgumentDeclarations> {
+  options?: Partial<OptionsOf<Arguments>>;
+  /** A Keyv for the cache, saved cookies and the quota's count. Memory by default. */
+  store?: KeyValueStore;
+  /** Where budgets are counted, for processes that share them. `store` by default. */
+  ledger?: Ledger;
+  fetch?: Fetch;
+  clock?: Clock;
+  logger?: Logger;
+}
+
+export function createContext<Arguments extends ArgumentDeclarations>(
+  definition: PluginDefinition<Arguments>,
+  declared: readonly PluginArgument[],
+  configuration: PluginConfiguration<Arguments>,
+): PluginContext<Arguments> {
+  const { name: platform, baseUrl, retry, transformRequest, classifyError } = definition;
+  const { clock = systemClock, logger = silentLogger, store = new Keyv() } = configuration;
+  const fetch: Fetch = definition.fetch ?? configuration.fetch ?? ((...call) => globalThis.fetch(...call));
+  const cache = new PluginCache(platform, store, clock);
+  const cookies = new PluginCookies(cache, clock);
+  const options = bindOptions(platform, declared, configuration.options ?? {}) as OptionsOf<Arguments>;
+  const services: PluginServices<Arguments> = { platform, options, cache, cookies, clock, fetch, logger };
+
+  const make = <Value extends object>(
+    field: Configurable<Value, Arguments> | undefined,
+  ): Value | undefined => (typeof field === "function" ? field(services) : field);
+  const strategy = make(definition.rateLimitStrategy);
+  // Left unbound otherwise, a strategy object stays the one that its author holds and may share.
+  const isHosted = configuration.clock ?? configuration.store ?? configuration.ledger;
+  const ledger = configuration.ledger ?? createStoredLedger(store);
+  let access: ApiAccess | undefined;
+
+  const context: PluginContext<Arguments> = {
+    ...services,
+    ...createRestManager({
+      baseUrl,
+      retry,
+      transport: {
+        platform,
+        fetch,
+        clock,
+        cookies,
+        hosts: [new URL(baseUrl).hostname, ...(definition.hosts ?? [])],
+        timeoutMs: retry?.timeout,
+        maxBytes: definition.maxResponseBytes,
+      },
+      rateLimitStrategy: (isHosted && strategy?.bind?.({ clock, ledger })) || strategy,
+      classifyError: (reply) => classifyError?.(reply, context),
+      access(): ApiAccess {
+        access ??= {
+          tokenManager: make(definition.tokenManager),
+          headers: make(definition.headers),
+          transformRequest: transformRequest && ((request) => transformRequest(request, services)),
+        };
+        return access;
+      },
+    }),
+  };
+  return context;
+}
+
+/** The same context, whose requests all end when `signal` aborts. */
+export function withSignal<Arguments extends ArgumentDeclarations>(
+  context: PluginContext<Arguments>,
+  signal: AbortSignal,
+): PluginContext<Arguments> {
+  return {
+    ...context,
+    request: (request) =>
+      context.request({
+        ...request,
+        signal: request.signal ? AbortSignal.any([signal, request.signal]) : signal,
+      }),
+  };
+}

@@ -1,0 +1,172 @@
+import type { Clock } from "../clock.js";
+import type {
+  Archive,
+  ArchiveListOptions,
+  BatchResult,
+  Broadcast,
+  BroadcastKind,
+  Channel,
+  Clip,
+  ClipOptions,
+  Content,
+  Page,
+  ResolvedUrl,
+  SearchOptions,
+} from "../content.js";
+import type { UnifiedLiveError } from "../errors.js";
+import type { Logger } from "../logger.js";
+import type { RateLimitStrategy } from "../rest/rate-limit.js";
+import type { TokenManager } from "../rest/token-manager.js";
+import type { ErrorReply, Fetch, RestManager, RestRequest, RetryConfig } from "../rest/types.js";
+import type { StreamSource } from "../streams/types.js";
+import type { ArgumentDeclarations, OptionsOf } from "./arguments.js";
+import type { PluginCache } from "./cache.js";
+import type { PluginCookies } from "./cookies.js";
+import type { Matcher, UrlMatch } from "./matchers.js";
+import type { PluginMetadata } from "./metadata.js";
+import type { PushHost, PushSession, WebhookRequest, WebhookResult } from "./push.js";
+
+/** What the host gives a plugin. */
+export interface PluginServices<Arguments extends ArgumentDeclarations = ArgumentDeclarations> {
+  readonly platform: string;
+  readonly options: OptionsOf<Arguments>;
+  readonly cache: PluginCache;
+  readonly cookies: Pick<PluginCookies, "save" | "load" | "clear">;
+  readonly clock: Clock;
+  readonly fetch: Fetch;
+  readonly logger: Logger;
+}
+
+/** The first parameter of every method: a `RestManager` with the plugin's services on it. */
+export type PluginContext<Arguments extends ArgumentDeclarations = ArgumentDeclarations> = RestManager &
+  PluginServices<Arguments>;
+
+/** A value, or a function that makes it from the plugin's options and services. */
+export type Configurable<Value, Arguments extends ArgumentDeclarations> =
+  Value | ((services: PluginServices<Arguments>) => Value);
+
+export interface PluginCapabilities {
+  supportsBroadcasts: boolean;
+  supportsArchives: boolean;
+  supportsArchiveResolution: boolean;
+  supportsBatchContent: boolean;
+  supportsBatchBroadcasts: boolean;
+  supportsSearch: boolean;
+  supportsClips: boolean;
+  supportsStreams: boolean;
+  authModel: "apiKey" | "oauth2" | "basic" | "none";
+  rateLimitModel: "quota" | "tokenBucket";
+}
+
+export interface Appearance {
+  /** The platform's name as it spells it. */
+  label: string;
+  /** As `0xRRGGBB`. */
+  colour: number;
+  /** Discord plays this platform's uploads in place, which beats a card. */
+  nativePlayer?: boolean;
+}
+
+/** How the bot watches the platform's channels. */
+export interface Watching {
+  /** Between two checks of a channel, budget allowing. 60 by default. */
+  intervalSeconds: number;
+  /** How long the platform's listing may trail a real start. */
+  listingLagSeconds?: number;
+  /** How long `readFeed`'s answers are cached, and so the least useful time between two reads. */
+  feedIntervalSeconds?: number;
+  /** What the platform tells apart. Only `live` by default. */
+  kinds: readonly (BroadcastKind | "upload" | "reminder")[];
+  /** False where the platform's terms forbid figures derived from its data. True by default. */
+  allowsPeakViewers: boolean;
+  /** How long the platform's terms let us keep its data without fetching it again. 24 by default. */
+  retentionHours: number;
+  /** What `startPush` needs. */
+  push?: "socket" | "webhook";
+}
+
+/** The most ids that one call of each batch method may be given. */
+export type BatchSizes = Partial<Record<"broadcasts" | "contents" | "channels" | "clips", number>>;
+
+export interface PluginDefinition<Arguments extends ArgumentDeclarations = ArgumentDeclarations> {
+  /** Lower case. It is part of stored keys, so it must never change. */
+  name: string;
+  baseUrl: string;
+  /** Hosts it may call besides that of `baseUrl`, each exact or like `*.example.tv`. */
+  hosts?: readonly string[];
+  /** Give either `matchers` or `matchUrl`. */
+  matchers?: readonly Matcher[];
+  matchUrl?: (url: string) => ResolvedUrl | null;
+  arguments?: Arguments;
+  metadata?: PluginMetadata;
+  appearance?: Appearance;
+  watching?: Partial<Watching>;
+  /** A link that should always resolve, for `onair doctor`. */
+  sampleUrl?: string;
+  /** Follows from the methods present unless declared. */
+  capabilities?: Partial<PluginCapabilities>;
+  /** Why each absent method is absent, in a sentence for users. */
+  unsupported?: Partial<Record<keyof PluginMethods, string>>;
+  batchSizes?: BatchSizes;
+  /** Calls that one batch may have under way at once. 4 by default. */
+  concurrency?: number;
+
+  rateLimitStrategy?: Configurable<RateLimitStrategy, Arguments>;
+  tokenManager?: Configurable<TokenManager, Arguments>;
+  headers?: Configurable<Record<string, string>, Arguments>;
+  transformRequest?: (request: RestRequest, services: PluginServices<Arguments>) => RestRequest;
+  /** Reads the platform's own error bodies. Returning nothing leaves it to the status code. */
+  classifyError?: (reply: ErrorReply, rest: PluginContext<Arguments>) => UnifiedLiveError | undefined;
+  retry?: RetryConfig;
+  /** 8 MiB by default. */
+  maxResponseBytes?: number;
+  fetch?: Fetch;
+}
+
+/**
+ * What a plugin can do. Callers see each method without its first parameter.
+ * `link` is there when the id came from a URL, and tells apart ids that look alike.
+ */
+export interface PluginOperations {
+  getContent(id: string, link?: UrlMatch): Promise<Content>;
+  /** Takes a permanent id, or the name that a link gives. */
+  getChannel(id: string, link?: UrlMatch): Promise<Channel>;
+  /** Empty only when the channel is known to be offline. Anything less certain throws. */
+  listBroadcasts(channelId: string): Promise<Broadcast[]>;
+  listArchives(
+    channelId: string,
+    cursor?: string,
+    pageSize?: number,
+    options?: ArchiveListOptions,
+  ): Promise<Page<Archive>>;
+  /** The recording of a broadcast, or null while there is none. It may not rely on `raw`. */
+  resolveArchive(live: Broadcast): Promise<Archive | null>;
+  listClips(channelId: string, options?: ClipOptions): Promise<Page<Clip>>;
+  search(options: SearchOptions): Promise<Page<Content>>;
+  /** An offline channel has an empty list. An id in neither map counts as not found. */
+  batchGetBroadcasts(channelIds: string[]): Promise<BatchResult<Broadcast[]>>;
+  batchGetContents(ids: string[]): Promise<BatchResult<Content>>;
+  batchGetChannels(ids: string[]): Promise<BatchResult<Channel>>;
+  batchGetClips(ids: string[]): Promise<BatchResult<Clip>>;
+  /** No entries means offline. It runs without credentials, until it reads a missing option. */
+  getStreams(link: UrlMatch): Promise<StreamSource>;
+
+  /**
+   * For a platform that cannot cheaply say who is live: the channel's newest content ids, at no cost to the
+   * budget. The bot then follows those ids through `batchGetContents` in place of polling channels.
+   */
+  readFeed(channelId: string): Promise<string[]>;
+  /** The same ids as `readFeed`, but fresh, for one unit of the budget. */
+  listRecentIds(channelId: string): Promise<string[]>;
+  /** Keeps subscriptions and sockets up. Returns nothing when push is off or lacks the public address it needs. */
+  startPush(host: PushHost): Promise<PushSession | undefined>;
+  /** Verifies and reads one webhook delivery. Any process may get it, so it cannot rely on the session. */
+  receiveWebhook(request: WebhookRequest): Promise<WebhookResult>;
+}
+
+export type PluginMethods<Arguments extends ArgumentDeclarations = ArgumentDeclarations> = {
+  [Name in keyof PluginOperations]?: (
+    rest: PluginContext<Arguments>,
+    ...parameters: Parameters<PluginOperations[Name]>
+  ) => ReturnType<PluginOperations[Name]>;
+};

@@ -1,0 +1,159 @@
+import type { ResolvedUrl } from "../content.js";
+import { ValidationError } from "../errors.js";
+import type { RestManager } from "../rest/types.js";
+import {
+  type ArgumentDeclarations,
+  argumentFaults,
+  describeArguments,
+  missingArguments,
+  type PluginArgument,
+} from "./arguments.js";
+import { createContext, type PluginConfiguration, withSignal } from "./context.js";
+import type {
+  Appearance,
+  BatchSizes,
+  PluginCapabilities,
+  PluginDefinition,
+  PluginMethods,
+  PluginOperations,
+  Watching,
+} from "./definition.js";
+import {
+  type Matcher,
+  matcherFaults,
+  matchWith,
+  normaliseUrl,
+  plainMatch,
+  toResolvedUrl,
+  type UrlMatch,
+} from "./matchers.js";
+import { metadataFaults, type PluginMetadata } from "./metadata.js";
+import { bindOperations, DEFAULT_CONCURRENCY, resolveBatchSizes } from "./operations.js";
+
+/** Every operation is present. One that the platform lacks throws an `UnsupportedError` with the reason. */
+export interface PlatformPlugin<Arguments extends ArgumentDeclarations = ArgumentDeclarations>
+  extends PluginOperations {
+  readonly name: string;
+  readonly rest: RestManager;
+  readonly capabilities: PluginCapabilities;
+  readonly matchers: readonly Matcher[];
+  readonly arguments: readonly PluginArgument[];
+  /** The variables that would turn it on; empty when it is on. */
+  readonly missingVariables: readonly string[];
+  readonly metadata: PluginMetadata | undefined;
+  readonly appearance: Appearance;
+  readonly watching: Watching;
+  readonly sampleUrl: string | undefined;
+  readonly unsupported: Partial<Record<keyof PluginOperations, string>>;
+  readonly batchSizes: Required<BatchSizes>;
+  readonly concurrency: number;
+
+  /** Whether the plugin has that method of its own. */
+  has(operation: keyof PluginOperations): boolean;
+  match(url: string): ResolvedUrl | null;
+  /** Like `match`, with the matcher and its groups. */
+  inspect(url: string): UrlMatch | null;
+  /** A new instance with these options and services, on top of those given before. */
+  configure(configuration: PluginConfiguration<Arguments>): PlatformPlugin<Arguments>;
+  /** A view of this instance whose calls end when `signal` aborts. */
+  withSignal(signal: AbortSignal | undefined): PluginOperations;
+}
+
+export const PlatformPlugin = {
+  create<const Arguments extends ArgumentDeclarations = ArgumentDeclarations>(
+    definition: PluginDefinition<Arguments>,
+    methods: PluginMethods<NoInfer<Arguments>>,
+  ): PlatformPlugin<Arguments> {
+    const declared = describeArguments(definition.name, definition.arguments ?? {});
+    const faults = [...definitionFaults(definition), ...argumentFaults(declared)];
+    if (faults.length > 0) {
+      const message = `The plugin "${definition.name}" is not valid: ${faults.join("; ")}`;
+      throw new ValidationError("VALIDATION_INVALID_INPUT", message, { platform: definition.name });
+    }
+    return instantiate(definition, methods, declared, {});
+  },
+};
+
+const DEFAULT_WATCHING: Watching = {
+  intervalSeconds: 60,
+  kinds: ["live"],
+  allowsPeakViewers: true,
+  retentionHours: 24,
+};
+const NEUTRAL_COLOUR = 0x747f8d;
+
+function definitionFaults<Arguments extends ArgumentDeclarations>(
+  definition: PluginDefinition<Arguments>,
+): string[] {
+  const { name, baseUrl, matchers = [], matchUrl, metadata } = definition;
+  return [
+    ...(/^[a-z0-9][\w-]*$/i.test(name) ? [] : ["name may hold only letters, digits, - and _"]),
+    ...(URL.canParse(baseUrl) ? [] : ["baseUrl is not a URL"]),
+    ...(matchers.length > 0 === Boolean(matchUrl) ? ["give either matchers or matchUrl"] : []),
+    ...matcherFaults(matchers),
+    ...metadataFaults(metadata),
+  ];
+}
+
+function instantiate<Arguments extends ArgumentDeclarations>(
+  definition: PluginDefinition<Arguments>,
+  methods: PluginMethods<Arguments>,
+  declared: readonly PluginArgument[],
+  configuration: PluginConfiguration<Arguments>,
+): PlatformPlugin<Arguments> {
+  const { name, matchers = [], matchUrl } = definition;
+  const context = createContext(definition, declared, configuration);
+  const has = (operation: keyof PluginOperations): boolean => methods[operation] !== undefined;
+  const batchSizes = resolveBatchSizes(definition.batchSizes ?? {}, has);
+  const missingVariables = missingArguments(declared, configuration.options ?? {}).map(
+    ({ variable }) => variable,
+  );
+  const binding = { definition, methods, context, batchSizes, missingVariables };
+  const operations = bindOperations(binding);
+
+  const inspect = (typed: string): UrlMatch | null => {
+    const url = normaliseUrl(typed);
+    if (!url) return null;
+    return matchUrl ? plainMatch(matchUrl(url), url) : matchWith(name, matchers, url);
+  };
+
+  return {
+    ...operations,
+    name,
+    rest: context,
+    matchers,
+    arguments: declared,
+    missingVariables,
+    metadata: definition.metadata,
+    appearance: definition.appearance ?? { label: name, colour: NEUTRAL_COLOUR },
+    watching: { ...DEFAULT_WATCHING, ...definition.watching },
+    sampleUrl: definition.sampleUrl,
+    unsupported: definition.unsupported ?? {},
+    batchSizes,
+    concurrency: definition.concurrency ?? DEFAULT_CONCURRENCY,
+    capabilities: {
+      supportsBroadcasts: has("listBroadcasts") || has("batchGetBroadcasts"),
+      supportsArchives: has("listArchives"),
+      supportsArchiveResolution: has("resolveArchive"),
+      supportsBatchContent: has("batchGetContents"),
+      supportsBatchBroadcasts: has("batchGetBroadcasts"),
+      supportsSearch: has("search"),
+      supportsClips: has("listClips"),
+      supportsStreams: has("getStreams"),
+      authModel: (definition.tokenManager ?? definition.transformRequest) ? "apiKey" : "none",
+      rateLimitModel: context.rateLimitStrategy?.budget?.model ?? "tokenBucket",
+      ...definition.capabilities,
+    },
+    has,
+    inspect,
+    match: (url) => toResolvedUrl(inspect(url)),
+    configure: (next) =>
+      instantiate(definition, methods, declared, {
+        ...configuration,
+        ...next,
+        options: Object.assign({}, configuration.options, next.options),
+      }),
+    withSignal: (signal) =>
+      signal ? bindOperations({ ...binding, signal, context: withSignal(context, signal) }) : operations,
+  };
+}

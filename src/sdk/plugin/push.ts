@@ -1,0 +1,59 @@
+import type { Broadcast } from "../content.js";
+
+export type PushEvent =
+  /** The channel is live. Fields that the push lacks are filled in by the next poll. */
+  | { type: "live"; broadcast: Broadcast }
+  /** Something happened on the channel, to `contentId` if given: ask the API now. An end is reported this way. */
+  | { type: "changed"; channelId: string; contentId?: string };
+
+export interface PushStatus {
+  state: "connected" | "connecting" | "failed";
+  /** The channels whose starts are pushed. */
+  covered: ReadonlySet<string>;
+  /** What went wrong, for the operator. */
+  problem?: string;
+}
+
+export interface SocketEvents {
+  onMessage(text: string): void;
+  /** Called once, also when the socket never opened or we closed it ourselves. */
+  onClose(code: number): void;
+}
+
+export type OpenSocket = (url: string, events: SocketEvents) => { close(): void };
+
+/** What the bot lends to `startPush`. Only one process of a deployment runs it. */
+export interface PushHost {
+  /** Where this plugin's webhooks arrive. Absent when the bot has no public address. */
+  readonly callbackUrl: string | undefined;
+  readonly openSocket: OpenSocket;
+  emit(event: PushEvent): void;
+  /** Events may have been lost: poll every channel soon. */
+  reportGap(): void;
+}
+
+export interface PushSession {
+  /** Gives the full list of watched channels, most watched first, at the start and whenever it changes. */
+  follow(channelIds: readonly string[]): void;
+  status(): PushStatus;
+  /** Closes sockets and timers. Subscriptions stay, for the next start. */
+  stop(): void;
+}
+
+export interface WebhookRequest {
+  method: string;
+  query: URLSearchParams;
+  headers: Headers;
+  /** The exact bytes, as signatures need them. */
+  body: Buffer;
+}
+
+export interface WebhookResult {
+  status: number;
+  /** Sent as plain text. */
+  body?: string;
+  /** Only from a verified delivery. */
+  events?: PushEvent[];
+  /** The bot drops the events of a delivery whose id it has seen before. */
+  deliveryId?: string;
+}

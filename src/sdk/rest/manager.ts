@@ -1,0 +1,139 @@
+import { backoffMs, sleep } from "../clock.js";
+import { NetworkError, RateLimitError, toSdkError, type UnifiedLiveError } from "../errors.js";
+import type { RateLimitStrategy } from "./rate-limit.js";
+import { decode, errorForStatus, toErrorReply } from "./replies.js";
+import type { TokenManager } from "./token-manager.js";
+import { abortedError, type Outgoing, send, type Transport } from "./transport.js";
+import type { ErrorReply, RestManager, RestRequest, RestResponse, RetryConfig } from "./types.js";
+
+const USER_AGENT = "Mozilla/5.0 (compatible; Onair)";
+const RETRYABLE_STATUSES = [500, 502, 503, 504];
+/** A platform that asks for a longer pause gets its `RateLimitError` passed on instead. */
+const LONGEST_RETRY_WAIT_MS = 10_000;
+
+/** What only calls to the plugin's own API carry. */
+export interface ApiAccess {
+  tokenManager?: TokenManager;
+  headers?: Record<string, string>;
+  transformRequest?: (request: RestRequest) => RestRequest;
+}
+
+export interface RestOptions {
+  transport: Transport;
+  baseUrl: string;
+  /** Called late, so that a plugin without credentials can still use its keyless routes. */
+  access: () => ApiAccess;
+  rateLimitStrategy?: RateLimitStrategy;
+  retry?: RetryConfig;
+  classifyError?: (reply: ErrorReply) => UnifiedLiveError | undefined;
+}
+
+export function createRestManager(options: RestOptions): RestManager {
+  const { transport, baseUrl, rateLimitStrategy } = options;
+  const { platform } = transport;
+  return {
+    platform,
+    baseUrl,
+    rateLimitStrategy,
+    async request<Data>(request: RestRequest<Data>): Promise<RestResponse<Data>> {
+      try {
+        const reply = await sendWithRetries(options, request);
+        return { ...reply, data: decode(platform, request, reply) };
+      } catch (error) {
+        throw request.signal?.aborted ? abortedError(platform, request.signal) : error;
+      }
+    },
+  };
+}
+
+async function sendWithRetries(options: RestOptions, request: RestRequest): Promise<RestResponse<string>> {
+  const { transport, retry = {} } = options;
+  const maxRetries = request.maxRetries ?? retry.maxRetries ?? 2;
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return await sendOnce(options, request);
+    } catch (thrown) {
+      const waitMs = attempt < maxRetries ? retryWaitMs(thrown, attempt, retry) : undefined;
+      if (waitMs === undefined) throw toSdkError(transport.platform, thrown);
+      await sleep(transport.clock, waitMs, request.signal);
+    }
+  }
+}
+
+function retryWaitMs(error: unknown, attempt: number, retry: RetryConfig): number | undefined {
+  const backoff = backoffMs(attempt, retry.baseDelay ?? 500, LONGEST_RETRY_WAIT_MS);
+  if (error instanceof RateLimitError) {
+    const askedMs = (error.retryAfter ?? 0) * 1000;
+    return askedMs <= LONGEST_RETRY_WAIT_MS ? askedMs + backoff : undefined;
+  }
+  if (!(error instanceof NetworkError) || error.code === "NETWORK_ABORT") return undefined;
+  const { status } = error.context;
+  return status === undefined || (retry.retryableStatuses ?? RETRYABLE_STATUSES).includes(status)
+    ? backoff
+    : undefined;
+}
+
+/** One attempt, with one repeat under a fresh token if the platform refuses the current one. */
+async function sendOnce(
+  options: RestOptions,
+  original: RestRequest,
+  mayRenew = true,
+): Promise<RestResponse<string>> {
+  const { transport } = options;
+  const isApiCall = !URL.canParse(original.path);
+  const { tokenManager, headers, transformRequest }: ApiAccess = isApiCall ? options.access() : {};
+  const request = transformRequest?.(original) ?? original;
+  const authorization = await tokenManager?.getAuthHeader();
+  const outgoing = toOutgoing(isApiCall ? options.baseUrl : "", request, {
+    ...headers,
+    ...(authorization && { Authorization: authorization }),
+  });
+
+  const turn = isApiCall ? await options.rateLimitStrategy?.acquire(original) : undefined;
+  if (original.signal?.aborted) turn?.release();
+  const reply = await send(transport, { ...outgoing, signal: original.signal });
+  turn?.complete(reply.headers);
+  if (reply.status < 400) return reply;
+
+  if (reply.status === 401 && tokenManager && mayRenew && (await renew(tokenManager, authorization))) {
+    return sendOnce(options, original, false);
+  }
+  const errorReply = toErrorReply(original, reply);
+  const hadCredentials = Boolean(tokenManager ?? transformRequest);
+  const error =
+    options.classifyError?.(errorReply) ?? errorForStatus(transport.platform, errorReply, hadCredentials);
+  if (error.code === "QUOTA_EXHAUSTED") turn?.exhaust?.();
+  throw error;
+}
+
+/** Returns whether there is another token to try. Many calls refused at once still cause one refresh. */
+async function renew(tokenManager: TokenManager, refused: string | undefined): Promise<boolean> {
+  if ((await tokenManager.getAuthHeader()) === refused) tokenManager.invalidate(refused);
+  return tokenManager.renewable !== false;
+}
+
+function toOutgoing(baseUrl: string, request: RestRequest, apiHeaders: Record<string, string>): Outgoing {
+  const { method, path, body, redirect } = request;
+  const url = new URL(baseUrl ? `${baseUrl.replace(/\/$/, "")}/${path.replace(/^\//, "")}` : path);
+  for (const [name, value = []] of Object.entries(request.query ?? {})) {
+    for (const item of [value].flat()) url.searchParams.append(name, item);
+  }
+  const isJson = body !== undefined && request.bodyType !== "raw" && !(body instanceof URLSearchParams);
+  return {
+    url,
+    method,
+    redirect,
+    headers: mergeHeaders(
+      { "User-Agent": USER_AGENT, ...(isJson && { "Content-Type": "application/json" }) },
+      apiHeaders,
+      request.headers ?? {},
+    ),
+    body: isJson ? JSON.stringify(body) : (body as RequestInit["body"]),
+  };
+}
+
+/** Later sets win, whatever the letter case of a name. */
+function mergeHeaders(...sets: Record<string, string>[]): Record<string, string> {
+  const entries = sets.flatMap((set) => Object.entries(set));
+  return Object.fromEntries(new Map(entries.map((entry) => [entry[0].toLowerCase(), entry])).values());
+}

@@ -1,0 +1,115 @@
+import { Keyv } from "keyv";
+import { systemClock } from "../clock.js";
+import { QuotaExhaustedError } from "../errors.js";
+import { createStoredLedger } from "./ledger.js";
+import type { RateLimitHandle, RateLimitServices, RateLimitStatus, RateLimitStrategy } from "./rate-limit.js";
+import type { RestRequest } from "./types.js";
+
+export interface QuotaBudgetConfig {
+  /** 10,000 by default. */
+  dailyLimit?: number;
+  /** Units by the request's `bucketId`. */
+  costMap: Record<string, number>;
+  /** 1 by default. */
+  defaultCost?: number;
+  /** Daily limits of the `bucketId`s that the platform counts apart from the rest. */
+  separateLimits?: Record<string, number>;
+  platform?: string;
+}
+
+/** A daily allowance that resets at midnight Pacific Time. Its count lives in the plugin's store. */
+export function createQuotaBudgetStrategy(config: QuotaBudgetConfig): RateLimitStrategy {
+  const platform = config.platform ?? "unknown";
+  const costs = new Map(Object.entries(config.costMap));
+
+  const bind = (services: RateLimitServices): RateLimitStrategy => {
+    const allowance = (name: string, limit: number): Allowance =>
+      new Allowance(platform, name, limit, services);
+    const general = allowance("quota", config.dailyLimit ?? 10_000);
+    const separate = new Map(
+      Object.entries(config.separateLimits ?? {}).map(([id, limit]) => [id, allowance(`quota:${id}`, limit)]),
+    );
+    return {
+      budget: { model: "quota" },
+      acquire: ({ bucketId = "" }: RestRequest) =>
+        (separate.get(bucketId) ?? general).spend(costs.get(bucketId) ?? config.defaultCost ?? 1),
+      getStatus: () => general.status(),
+      bind,
+    };
+  };
+  return bind({ clock: systemClock, ledger: createStoredLedger(new Keyv()) });
+}
+
+class Allowance {
+  #day = { endsAt: 0, spent: 0 };
+
+  constructor(
+    private readonly platform: string,
+    private readonly name: string,
+    private readonly limit: number,
+    private readonly services: RateLimitServices,
+  ) {}
+
+  status(): RateLimitStatus {
+    const { endsAt, spent } = this.#today();
+    return {
+      limit: this.limit,
+      remaining: Math.max(0, this.limit - spent),
+      resetsAt: new Date(endsAt),
+      queued: 0,
+    };
+  }
+
+  async spend(cost: number): Promise<RateLimitHandle> {
+    const day = this.#today();
+    const add = (units: number): Promise<number> =>
+      this.services.ledger.add(`${this.platform}:${this.name}`, day.endsAt, units);
+    const refuse = (): QuotaExhaustedError =>
+      new QuotaExhaustedError(this.platform, {
+        consumed: day.spent,
+        limit: this.limit,
+        resetsAt: new Date(day.endsAt),
+        requestedCost: cost,
+      });
+
+    if (day.spent + cost > this.limit) throw refuse();
+    const total = await add(cost);
+    if (total > this.limit) {
+      day.spent = Math.max(day.spent, await add(-cost));
+      throw refuse();
+    }
+    day.spent = Math.max(day.spent, total);
+    return {
+      complete: () => {},
+      release: () => {
+        day.spent -= cost;
+        // A refund that cannot be saved only leaves the count on the safe side.
+        add(-cost).catch(() => undefined);
+      },
+      // Not saved, so that a restart with a new key or a raised quota tries again.
+      exhaust: () => {
+        day.spent = this.limit;
+      },
+    };
+  }
+
+  #today(): { endsAt: number; spent: number } {
+    const now = this.services.clock.now();
+    if (now >= this.#day.endsAt) this.#day = { endsAt: nextPacificMidnight(now), spent: 0 };
+    return this.#day;
+  }
+}
+
+const HOUR_MS = 3_600_000;
+
+/** Pacific Time is always a whole number of hours from UTC, so midnight is one of the next 25 full hours. */
+function nextPacificMidnight(now: number): number {
+  const hour = new Intl.DateTimeFormat("en-US", {
+    timeZone: "America/Los_Angeles",
+    hour: "numeric",
+    hourCycle: "h23",
+  });
+  let candidate = now - (now % HOUR_MS) + HOUR_MS;
+  while (Number(hour.format(candidate)) !== 0) candidate += HOUR_MS;
+  return candidate;
+}

@@ -1,0 +1,61 @@
+import type { z } from "zod";
+import type { RateLimitStrategy } from "./rate-limit.js";
+
+export type Fetch = typeof globalThis.fetch;
+
+export interface RestRequest<Data = unknown> {
+  method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+  /**
+   * A path under the plugin's `baseUrl`, or an absolute URL on one of its `hosts`.
+   * Only a path is sent with the plugin's credentials and headers, and counted against its rate limit.
+   */
+  path: string;
+  /** A list repeats the parameter; `undefined` leaves it out. */
+  query?: Record<string, string | readonly string[] | undefined>;
+  /** Sent as JSON, unless it is a `URLSearchParams` or `bodyType` is `raw`. */
+  body?: unknown;
+  bodyType?: "json" | "raw";
+  headers?: Record<string, string>;
+  signal?: AbortSignal;
+  /** Names the call in a quota's `costMap`. */
+  bucketId?: string;
+  /** `json` by default. */
+  responseType?: "json" | "text";
+  /** Parses the reply and gives `data` its type. */
+  schema?: z.ZodType<Data>;
+  /** With `manual`, a redirect is returned as the reply. */
+  redirect?: "follow" | "manual";
+  /** Replaces the plugin's retry limit, for a call that must not be repeated. */
+  maxRetries?: number;
+}
+
+export interface RestResponse<Data = unknown> {
+  status: number;
+  headers: Headers;
+  /** The address that answered, after any redirects. */
+  url: string;
+  data: Data;
+}
+
+/** A reply with an error status. Its `data` is parsed JSON where possible, and the text otherwise. */
+export interface ErrorReply extends RestResponse {
+  request: RestRequest;
+}
+
+export interface RestManager {
+  readonly platform: string;
+  readonly baseUrl: string;
+  readonly rateLimitStrategy: RateLimitStrategy | undefined;
+  request<Data = unknown>(request: RestRequest<Data>): Promise<RestResponse<Data>>;
+}
+
+export interface RetryConfig {
+  /** 2 by default. */
+  maxRetries?: number;
+  /** Milliseconds before the first retry, 500 by default. It doubles, with jitter. */
+  baseDelay?: number;
+  /** 500, 502, 503 and 504 by default. */
+  retryableStatuses?: number[];
+  /** Milliseconds for one attempt, body included, 10,000 by default. */
+  timeout?: number;
+}

@@ -1,0 +1,30 @@
+import type { PlatformStandIn } from "./stand-in.js";
+
+export type Fault = "server-error" | "html" | "malformed" | "rate-limit" | "hang" | "reset";
+
+export async function faultyReply(
+  fault: Fault,
+  standIn: PlatformStandIn,
+  request: Request,
+): Promise<Response> {
+  switch (fault) {
+    case "server-error":
+      return Response.json({ error: "Internal Server Error" }, { status: 500 });
+    case "html":
+      return new Response("<!doctype html><title>Maintenance</title><p>Back soon.", {
+        headers: { "Content-Type": "text/html" },
+      });
+    case "malformed":
+      return Response.json({ data: "?", items: "?", code: "?" });
+    case "rate-limit":
+      return standIn.rateLimited();
+    case "hang":
+      return new Promise((_resolve, reject) => {
+        request.signal.addEventListener("abort", () => reject(request.signal.reason));
+      });
+    case "reset":
+      throw new TypeError("fetch failed", {
+        cause: Object.assign(new Error("reset"), { code: "ECONNRESET" }),
+      });
+  }
+}

@@ -1,0 +1,173 @@
+import { EventEmitter } from "node:events";
+import type { Clock } from "../../sdk/index.js";
+
+/** A stream at any point of its life, or a plain upload, which has neither a schedule nor a start. */
+export interface StagedVideo {
+  id: string;
+  title: string;
+  /** Empty when the streamer chose none. */
+  category: string;
+  kind: "live" | "premiere" | "members-only" | "rerun" | "upload";
+  viewers: number;
+  publishedAt: number;
+  scheduledAt?: number;
+  startedAt?: number;
+  endedAt?: number;
+}
+
+export interface StagedClip {
+  id: string;
+  title: string;
+  createdAt: number;
+}
+
+export interface Streamer {
+  /** Permanent. */
+  readonly id: string;
+  /** What links carry. It can change. */
+  handle: string;
+  name: string;
+  mature: boolean;
+  live: StagedVideo | undefined;
+  /** Newest first, the live one included. */
+  readonly videos: StagedVideo[];
+  readonly clips: StagedClip[];
+}
+
+/** Makes ids of the platform's own shape from a serial number. */
+export interface IdShapes {
+  channel(serial: number): string;
+  video(serial: number): string;
+  clip?(serial: number): string;
+}
+
+type VideoDetails = Partial<Omit<StagedVideo, "publishedAt" | "endedAt">>;
+type StageEvents = Record<"started" | "changed" | "ended" | "published", [Streamer, StagedVideo]>;
+
+/** Older videos are forgotten, so that a simulated month takes flat memory. */
+const VIDEOS_KEPT = 60;
+
+/** What is true on one platform. A stand-in tells it in the platform's words; tests and the demo change it. */
+export class Stage extends EventEmitter<StageEvents> {
+  readonly #byId = new Map<string, Streamer>();
+  readonly #byHandle = new Map<string, Streamer>();
+  readonly #videos = new Map<string, [Streamer, StagedVideo]>();
+  #serial = 0;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly ids: IdShapes,
+  ) {
+    super();
+  }
+
+  get streamers(): Streamer[] {
+    return [...this.#byId.values()];
+  }
+
+  byId(id: string): Streamer | undefined {
+    return this.#byId.get(id);
+  }
+
+  byHandle(handle: string): Streamer | undefined {
+    return this.#byHandle.get(handle.toLowerCase());
+  }
+
+  video(id: string): [Streamer, StagedVideo] | undefined {
+    return this.#videos.get(id);
+  }
+
+  add(handle: string, details: Partial<Pick<Streamer, "id" | "name" | "mature">> = {}): Streamer {
+    const id = details.id ?? this.ids.channel(++this.#serial);
+    const streamer = {
+      name: handle,
+      mature: false,
+      ...details,
+      id,
+      handle,
+      live: undefined,
+      videos: [],
+      clips: [],
+    };
+    this.#byId.set(id, streamer);
+    this.#byHandle.set(handle.toLowerCase(), streamer);
+    return streamer;
+  }
+
+  rename(streamer: Streamer, handle: string, name: string = handle): void {
+    this.#byHandle.delete(streamer.handle.toLowerCase());
+    this.#byHandle.set(handle.toLowerCase(), Object.assign(streamer, { handle, name }));
+  }
+
+  /** The account is deleted or banned. */
+  remove(streamer: Streamer): void {
+    for (const video of [...streamer.videos]) this.removeVideo(streamer, video);
+    this.#byId.delete(streamer.id);
+    this.#byHandle.delete(streamer.handle.toLowerCase());
+  }
+
+  schedule(streamer: Streamer, scheduledAt: number, details: VideoDetails = {}): StagedVideo {
+    return this.#publish(streamer, { ...details, scheduledAt });
+  }
+
+  upload(streamer: Streamer, details: VideoDetails = {}): StagedVideo {
+    return this.#publish(streamer, { ...details, kind: "upload" });
+  }
+
+  /** Starts a new stream, or the scheduled one whose `id` is given. A running one ends first. */
+  goLive(streamer: Streamer, details: VideoDetails = {}): StagedVideo {
+    this.end(streamer);
+    const start = { startedAt: details.startedAt ?? this.clock.now(), endedAt: undefined };
+    const known = streamer.videos.find(({ id }) => id === details.id);
+    const video = known
+      ? Object.assign(known, details, start)
+      : this.#publish(streamer, { ...details, ...start });
+    streamer.live = video;
+    this.emit("started", streamer, video);
+    return video;
+  }
+
+  change(streamer: Streamer, details: Partial<Pick<StagedVideo, "title" | "category" | "viewers">>): void {
+    if (!streamer.live) throw new Error(`${streamer.handle} is not live`);
+    this.emit("changed", streamer, Object.assign(streamer.live, details));
+  }
+
+  end(streamer: Streamer): void {
+    const video = streamer.live;
+    if (!video) return;
+    video.endedAt = this.clock.now();
+    streamer.live = undefined;
+    this.emit("ended", streamer, video);
+  }
+
+  /** The video is deleted or made private. */
+  removeVideo(streamer: Streamer, video: StagedVideo): void {
+    if (streamer.live === video) this.end(streamer);
+    streamer.videos.splice(streamer.videos.indexOf(video), 1);
+    this.#videos.delete(video.id);
+  }
+
+  clip(streamer: Streamer, title: string): StagedClip {
+    if (!this.ids.clip) throw new Error("This platform has no clips");
+    const clip = { id: this.ids.clip(++this.#serial), title, createdAt: this.clock.now() };
+    streamer.clips.unshift(clip);
+    return clip;
+  }
+
+  #publish(streamer: Streamer, details: VideoDetails): StagedVideo {
+    const video: StagedVideo = {
+      title: "Untitled",
+      category: "",
+      kind: "live",
+      viewers: 42,
+      publishedAt: this.clock.now(),
+      ...details,
+      id: details.id ?? this.ids.video(++this.#serial),
+    };
+    streamer.videos.unshift(video);
+    this.#videos.set(video.id, [streamer, video]);
+    for (const old of streamer.videos.splice(VIDEOS_KEPT)) this.#videos.delete(old.id);
+    this.emit("published", streamer, video);
+    return video;
+  }
+}

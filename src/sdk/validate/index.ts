@@ -1,0 +1,4 @@
+export { attribute, element, html, xml } from "./markup.js";
+export { json, queryString, regex, url } from "./text.js";
+export type { MarkupNode } from "./tree.js";
+export { xpathFields, xpathFind, xpathFindAll, xpathString, xpathText } from "./xpath.js";

@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { checkDepth, parsedText, Refusal } from "./limits.js";
+
+/** Parses JSON text, then checks the value against `schema`. */
+export function json<Output = unknown>(schema?: z.ZodType<Output>): z.ZodType<Output, string> {
+  return parsedText("JSON", parseJson).pipe(schema ?? z.custom<Output>());
+}
+
+/** Parses `a=1&b=2`, with or without the `?`, into an object. Of a repeated key the last value stays. */
+export function queryString<Output = Record<string, string>>(
+  schema?: z.ZodType<Output>,
+): z.ZodType<Output, string> {
+  const parse = (text: string): unknown => Object.fromEntries(new URLSearchParams(text));
+  return parsedText("query string", parse).pipe(schema ?? z.custom<Output>());
+}
+
+/** Searches text for `pattern` and gives its groups, by name and by number, to `schema`. */
+export function regex<Output = Record<string, string | undefined>>(
+  pattern: RegExp,
+  schema?: z.ZodType<Output>,
+): z.ZodType<Output, string> {
+  // With these flags a pattern would remember where its last search stopped.
+  const stateless = new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ""));
+  const search = (text: string): unknown => {
+    const match = stateless.exec(text);
+    if (!match) throw new Refusal(`nothing matches ${pattern}`);
+    return { ...[...match], ...match.groups };
+  };
+  return parsedText("text", search).pipe(schema ?? z.custom<Output>());
+}
+
+type UrlPart = "protocol" | "host" | "hostname" | "port" | "pathname" | "search" | "hash";
+
+/** Checks an absolute URL and those of its parts that have a schema. The text is returned unchanged. */
+export function url(parts: Partial<Record<UrlPart, z.ZodType>> = {}): z.ZodType<string, string> {
+  const partsSchema = z.object(parts);
+  return z.string().superRefine((text, context) => {
+    const parsed = URL.canParse(text) ? new URL(text) : undefined;
+    if (!parsed?.host) return context.addIssue("Invalid URL");
+    for (const { path, message } of partsSchema.safeParse(parsed).error?.issues ?? []) {
+      context.addIssue({ code: "custom", path, message });
+    }
+  });
+}
+
+function parseJson(text: string): unknown {
+  checkJsonDepth(text);
+  try {
+    return JSON.parse(text);
+  } catch {
+    // The engine's message quotes the input, which may hold a token.
+    throw new Refusal("the syntax is wrong");
+  }
+}
+
+function checkJsonDepth(text: string): void {
+  let depth = 0;
+  let inString = false;
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (character === "\\") index++;
+    else if (character === '"') inString = !inString;
+    else if (inString) continue;
+    else if (character === "[" || character === "{") checkDepth(++depth);
+    else if (character === "]" || character === "}") depth--;
+  }
+}

@@ -39,3 +39,8 @@ export interface StreamMetadata {
 export interface StreamSource extends StreamMetadata {
   entries: StreamEntry[];
 }
+
+export interface ManifestOptions {
+  /** Sent when fetching the manifest, and passed on in each stream for the player. */
+  headers?: Record<string, string>;
+}

@@ -1,0 +1,57 @@
+import { builtinPlugins } from "../plugins/index.js";
+import { argumentTypes, type PlatformPlugin } from "../sdk/index.js";
+import { parseArguments } from "../sdk/plugin/arguments.js";
+import { type Environment, importPlugins } from "./outside-plugins.js";
+
+export interface LoadedPlugins {
+  /** With their options set. One that lacks credentials is here too, and names its `missingVariables`. */
+  plugins: PlatformPlugin[];
+  /** Every fault in the plugins' variables. */
+  problems: string[];
+  /** A sentence for each entry of `ONAIR_PLUGINS` that could not be loaded. */
+  skipped: string[];
+  /** The values of sensitive arguments, to keep out of logs. */
+  secrets: string[];
+}
+
+/** The built-in plugins and those of `ONAIR_PLUGINS`, which replace a built-in one of the same name. */
+export async function loadPlugins(
+  environment: Environment,
+  directory: string = process.cwd(),
+): Promise<LoadedPlugins> {
+  const loaded = new Map(builtinPlugins.map((plugin) => [plugin.name, configure(plugin, environment)]));
+  const skipped: string[] = [];
+  for (const specifier of argumentTypes.commaList(environment.ONAIR_PLUGINS ?? "")) {
+    try {
+      const plugins = await importPlugins(specifier, environment, directory);
+      for (const entry of plugins.map((plugin) => configure(plugin, environment))) {
+        loaded.set(entry.plugin.name, entry);
+      }
+    } catch (error) {
+      const [reason] = String(error instanceof Error ? error.message : error).split("\n");
+      skipped.push(`Skipped the plugin ${specifier}: ${reason}`);
+    }
+  }
+  const entries = [...loaded.values()];
+  return {
+    plugins: entries.map(({ plugin }) => plugin),
+    problems: entries.flatMap(({ problems }) => problems),
+    secrets: entries.flatMap(({ secrets }) => secrets),
+    skipped,
+  };
+}
+
+interface Configured {
+  plugin: PlatformPlugin;
+  problems: string[];
+  secrets: string[];
+}
+
+function configure(plugin: PlatformPlugin, environment: Environment): Configured {
+  const { options, problems } = parseArguments(plugin.arguments, ({ variable }) => environment[variable]);
+  const secrets = plugin.arguments
+    .filter(({ sensitive }) => sensitive)
+    .flatMap(({ key, variable }) => [environment[variable]?.trim(), options[key]].flat())
+    .filter((value): value is string => typeof value === "string" && value !== "");
+  return { plugin: plugin.configure({ options }), problems, secrets: [...new Set(secrets)] };
+}

@@ -1,0 +1,1 @@
+export { checkMatchers, type MatcherExample, type MatcherExamples } from "./check-matchers.js";

@@ -1,0 +1,4 @@
+export { admin } from "./admin.js";
+export { cards } from "./cards.js";
+export { members } from "./members.js";
+export { transfer } from "./transfer.js";

@@ -1,0 +1,5 @@
+// Model-translated from the English catalogue.
+export { admin } from "./admin.js";
+export { cards } from "./cards.js";
+export { members } from "./members.js";
+export { transfer } from "./transfer.js";

@@ -1,0 +1,27 @@
+import type { Announcer } from "../announce/announcer.js";
+import type { Clock, Logger, UnifiedClient } from "../sdk/index.js";
+import type { Guilds } from "../store/guilds.js";
+import type { Store } from "../store/store.js";
+import type { Lookups } from "../watch/lookups.js";
+import type { Watcher } from "../watch/watcher.js";
+
+/** What commands and listeners work with. Pieces take it from Sapphire's container and hand it on. */
+export interface Services {
+  platforms: UnifiedClient;
+  lookups: Lookups;
+  watcher: Watcher;
+  announcer: Announcer;
+  guilds: Guilds;
+  store: Store;
+  clock: Clock;
+  logger: Logger;
+  maxWatchesPerServer: number;
+  /** Whether the application has the Message Content intent, which unfurling needs. */
+  canReadMessages: boolean;
+}
+
+declare module "@sapphire/framework" {
+  interface Container {
+    services: Services;
+  }
+}

@@ -1,0 +1,99 @@
+import { z } from "zod";
+
+export const profileSchema = z.object({
+  name: z.string(),
+  url: z.string(),
+  avatarUrl: z.string().optional(),
+});
+
+export type Profile = z.infer<typeof profileSchema>;
+
+const kind = z.enum(["live", "premiere", "members-only", "rerun"]);
+
+const details = {
+  title: z.string(),
+  url: z.string(),
+  category: z.string().optional(),
+  thumbnailUrl: z.string().optional(),
+  mature: z.boolean().optional(),
+};
+
+const airingSchema = z.object({
+  ...details,
+  /** Fixed for its whole life, and unique within its channel. */
+  key: z.string(),
+  kind,
+  /** The platform's ids for its parts, the latest last. */
+  streamIds: z.array(z.string()),
+  startedAt: z.number(),
+  /** `startedAt` is only when we first saw it. */
+  startEstimated: z.boolean().optional(),
+  firstSeenAt: z.number(),
+  lastSeenAt: z.number(),
+  /** When its title or category last changed; at first, its start. */
+  changedAt: z.number(),
+  /** Only a push has told of its latest part, so the listing's silence means nothing before this time. */
+  unlistedUntil: z.number().optional(),
+  /** Since when successful answers have left it out. */
+  missingSince: z.number().optional(),
+  endedAt: z.number().optional(),
+  /** Every category that it was in, in order. */
+  categories: z.array(z.string()),
+  /** What the card shows of the fast-changing facts. Renewed at a pace that edits can follow. */
+  snapshot: z.object({
+    takenAt: z.number(),
+    viewerCount: z.number().optional(),
+    popularity: z.number().optional(),
+    visitCount: z.number().optional(),
+  }),
+  peakViewers: z.number().optional(),
+  recording: z.object({ url: z.string(), thumbnailUrl: z.string().optional() }).optional(),
+});
+
+/** One broadcast as viewers count them: short drops included, whatever ids the platform gave its parts. */
+export type Airing = z.infer<typeof airingSchema>;
+
+const upcomingSchema = z.object({
+  ...details,
+  id: z.string(),
+  kind,
+  /** Absent while the streamer has set no time. */
+  scheduledAt: z.number().optional(),
+});
+
+export type Upcoming = z.infer<typeof upcomingSchema>;
+
+const uploadSchema = z.object({
+  ...details,
+  id: z.string(),
+  publishedAt: z.number(),
+  durationSeconds: z.number(),
+});
+
+export type Upload = z.infer<typeof uploadSchema>;
+
+/** What is known of a platform's channel. Written only by that platform's watcher. */
+export const channelSchema = z.object({
+  profile: profileSchema.optional(),
+  /** When the profile was last fetched whole, avatar included. */
+  profileAt: z.number().optional(),
+  /** Running and recently ended, oldest first. */
+  airings: z.array(airingSchema),
+  upcoming: z.array(upcomingSchema),
+  uploads: z.array(uploadSchema),
+  /** Content ids from the channel's feed that need no further look. */
+  settledIds: z.array(z.string()),
+});
+
+export type ChannelRecord = z.infer<typeof channelSchema>;
+
+export const EMPTY_CHANNEL: ChannelRecord = { airings: [], upcoming: [], uploads: [], settledIds: [] };
+
+/** Not ended, though it may be within its grace period. */
+export function isOpen(airing: Airing): boolean {
+  return airing.endedAt === undefined;
+}
+
+export function hasNews({ airings, upcoming, uploads }: ChannelRecord): boolean {
+  return airings.length + upcoming.length + uploads.length > 0;
+}

@@ -1,0 +1,94 @@
+import { z } from "zod";
+
+const obstacleSchema = z.enum([
+  "no-access",
+  "missing-permission",
+  "cannot-embed",
+  "cannot-read-history",
+  "channel-deleted",
+  "thread-locked",
+  "tag-required",
+  "limit-reached",
+  "target-gone",
+  "rejected",
+]);
+
+/** Why Discord will not do something until a person steps in. */
+export type Obstacle = z.infer<typeof obstacleSchema>;
+
+const setbackSchema = z.object({ obstacle: obstacleSchema, since: z.number(), retryAt: z.number() });
+
+export type Setback = z.infer<typeof setbackSchema>;
+
+const outboxSchema = z.object({
+  /** Stored before sending. Until `message` is set too, a card with this embed URL and time may be out there. */
+  intent: z.object({ at: z.number(), url: z.string().optional(), timestamp: z.number() }).optional(),
+  /** In a forum, `channelId` is the post's own thread. */
+  message: z.object({ id: z.string(), channelId: z.string() }).optional(),
+  /** A hash of the payload that Discord last took or rejected. */
+  fingerprint: z.string().optional(),
+  /** It was deleted, by us or by a moderator, and is not to be sent again. */
+  gone: z.boolean().optional(),
+  /** Discord asked us to leave this message alone until then. */
+  notBefore: z.number().optional(),
+});
+
+/** One message that must be sent at most once. */
+export type Outbox = z.infer<typeof outboxSchema>;
+
+const postSchema = z.object({
+  type: z.enum(["live", "reminder", "upload"]),
+  /** What it announces: an airing's key or a content id, in a channel. Several for a simulcast. */
+  subjects: z.array(z.object({ channelKey: z.string(), id: z.string() })).min(1),
+  group: z.string().optional(),
+  createdAt: z.number(),
+  roleIds: z.array(z.string()),
+  /** Why a configured role was not pinged. */
+  silence: z.enum(["already-live", "late", "cooldown"]).optional(),
+  card: outboxSchema,
+  followUp: outboxSchema,
+  /** Extras that have been done, or given up. */
+  settled: z.array(z.enum(["publish", "thread"])),
+  published: z.boolean().optional(),
+  /** When the card took its final form. */
+  finishedAt: z.number().optional(),
+});
+
+export type Post = z.infer<typeof postSchema>;
+
+/** What a Discord channel was sent. Written only under that destination's lease. */
+export const destinationSchema = z.object({
+  posts: z.array(postSchema),
+  pause: setbackSchema.optional(),
+  /** Extras that failed the last time they were tried. */
+  problems: z.object({ publish: obstacleSchema.optional(), thread: obstacleSchema.optional() }),
+});
+
+export type DestinationRecord = z.infer<typeof destinationSchema>;
+
+const eventSchema = z.object({
+  channelKey: z.string(),
+  contentId: z.string(),
+  /** Absent until Discord has answered. */
+  id: z.string().optional(),
+  location: z.string(),
+  fingerprint: z.string().optional(),
+  state: z.enum(["scheduled", "active", "over"]),
+});
+
+export type TrackedEvent = z.infer<typeof eventSchema>;
+
+/** What the bot keeps up for a server as a whole. Written only under that guild's lease. */
+export const showcaseSchema = z.object({
+  board: outboxSchema.extend({ destinationId: z.string(), createdAt: z.number() }).optional(),
+  events: z.array(eventSchema),
+  /** Stored before a role is given, so that a crash cannot leave it on for good. */
+  liveRoles: z.array(z.object({ memberId: z.string(), roleId: z.string(), given: z.boolean() })),
+  setbacks: z.object({
+    board: setbackSchema.optional(),
+    event: setbackSchema.optional(),
+    liveRole: setbackSchema.optional(),
+  }),
+});
+
+export type ShowcaseRecord = z.infer<typeof showcaseSchema>;

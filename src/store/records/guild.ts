@@ -1,0 +1,106 @@
+import { z } from "zod";
+import { profileSchema } from "./channel.js";
+
+export const LOCALES = ["en", "ja", "zh-CN"] as const;
+export const KINDS = ["live", "premiere", "members-only", "rerun", "upload", "reminder"] as const;
+export const END_ACTIONS = ["summary", "delete", "follow-up"] as const;
+
+export type Locale = (typeof LOCALES)[number];
+export type Kind = (typeof KINDS)[number];
+
+const snowflake = z.string().regex(/^\d{1,20}$/);
+
+const optionsSchema = z.object({
+  /** The role to ping. The guild's own id means @everyone. */
+  roleId: snowflake.nullable(),
+  /** The text above the card, with placeholders. */
+  message: z.string(),
+  /** Words to look for. One that starts with `-` excludes. */
+  categoryFilter: z.array(z.string()),
+  titleFilter: z.array(z.string()),
+  kinds: z.array(z.enum(KINDS)),
+  reminderMinutes: z.number(),
+  onEnd: z.enum(END_ACTIONS),
+  cooldownMinutes: z.number(),
+  publish: z.boolean(),
+  thread: z.boolean(),
+  event: z.boolean(),
+  notifyButton: z.boolean(),
+  /** Held by the watch's linked member while live. */
+  liveRoleId: snowflake.nullable(),
+});
+
+export type WatchOptions = z.infer<typeof optionsSchema>;
+
+export const DEFAULT_OPTIONS: WatchOptions = {
+  roleId: null,
+  message: "",
+  categoryFilter: [],
+  titleFilter: [],
+  kinds: ["live", "premiere"],
+  reminderMinutes: 15,
+  onEnd: "summary",
+  cooldownMinutes: 0,
+  publish: false,
+  thread: false,
+  event: false,
+  notifyButton: false,
+  liveRoleId: null,
+};
+
+/** A cooldown is read off earlier posts, which are kept only a little longer than this. */
+export const LONGEST_COOLDOWN_MINUTES = 24 * 60;
+
+const watchSchema = z.object({
+  platform: z.string(),
+  /** The platform's permanent id. */
+  channelId: z.string(),
+  /** As it was when added. The channel's own record, if there is one, is newer. */
+  profile: profileSchema,
+  destinationId: snowflake,
+  destinationType: z.enum(["text", "announcement", "thread", "forum"]),
+  forumTagId: snowflake.optional(),
+  /** Watches of one destination with the same group share a card. */
+  group: z.string().optional(),
+  /** The member who is this streamer. */
+  memberId: snowflake.optional(),
+  /** What is absent falls back on the guild's defaults. */
+  options: optionsSchema.partial(),
+  addedAt: z.number(),
+  /** Absent when nobody looked. */
+  liveWhenAdded: z.boolean().optional(),
+});
+
+export type Watch = z.infer<typeof watchSchema>;
+
+/** What a server's admins have set up. Written only through `Guilds.update`. */
+export const guildSchema = z.object({
+  /** The language of cards. */
+  locale: z.enum(LOCALES),
+  unfurl: z.object({
+    enabled: z.boolean(),
+    /** Channels that differ from `enabled`, by id. */
+    channels: z.record(snowflake, z.boolean()),
+    hidePreview: z.boolean(),
+  }),
+  defaults: optionsSchema.partial(),
+  /** At most one for a channel and destination. */
+  watches: z.array(watchSchema),
+  board: z.object({ destinationId: snowflake, createdAt: z.number() }).optional(),
+  /** When the server removed the bot. */
+  removedAt: z.number().optional(),
+});
+
+export type GuildRecord = z.infer<typeof guildSchema>;
+
+export function emptyGuild(locale: Locale = "en"): GuildRecord {
+  return { locale, unfurl: { enabled: true, channels: {}, hidePreview: false }, defaults: {}, watches: [] };
+}
+
+export function effectiveOptions(
+  guild: GuildRecord,
+  watch: Pick<Watch, "options"> | undefined,
+): WatchOptions {
+  const chosen = [guild.defaults, watch?.options ?? {}].flatMap((options) => Object.entries(options));
+  return { ...DEFAULT_OPTIONS, ...Object.fromEntries(chosen.filter(([, value]) => value !== undefined)) };
+}

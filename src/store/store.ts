@@ -1,0 +1,31 @@
+import type { Logger } from "../sdk/index.js";
+import type { Database } from "./database.js";
+import { type ChannelRecord, channelSchema } from "./records/channel.js";
+import {
+  type DestinationRecord,
+  destinationSchema,
+  type ShowcaseRecord,
+  showcaseSchema,
+} from "./records/delivery.js";
+import { type GuildRecord, guildSchema } from "./records/guild.js";
+import { Table } from "./table.js";
+
+export interface Store {
+  /** By guild id. */
+  guilds: Table<GuildRecord>;
+  /** By `channelKey`. */
+  channels: Table<ChannelRecord>;
+  /** By `destinationKey`. */
+  destinations: Table<DestinationRecord>;
+  /** By guild id. */
+  showcases: Table<ShowcaseRecord>;
+}
+
+export function createStore(database: Database, logger: Logger): Store {
+  return {
+    guilds: new Table(database, "guild", guildSchema, logger),
+    channels: new Table(database, "channel", channelSchema, logger),
+    destinations: new Table(database, "destination", destinationSchema, logger),
+    showcases: new Table(database, "showcase", showcaseSchema, logger),
+  };
+}

@@ -1,0 +1,86 @@
+import { z } from "zod";
+import { chunk } from "../sdk/concurrency.js";
+import type { Logger } from "../sdk/index.js";
+import type { Lease } from "./coordination/coordinator.js";
+import type { Database } from "./database.js";
+import { FORMAT_VERSION, versionedSchema } from "./format.js";
+
+/** Keyv's `getMany` is quadratic in the number of keys, and each page is parsed in one turn of the event loop. */
+const PAGE_SIZE = 50;
+
+export class CorruptRecordError extends Error {
+  override readonly name = "CorruptRecordError";
+
+  constructor(key: string, fault: string) {
+    super(`The stored record "${key}" cannot be read and was left as it is: ${fault}`);
+  }
+}
+
+/** The records of one kind, under `<name>:<id>`, each with its format version. */
+export class Table<Row extends object> {
+  constructor(
+    private readonly database: Database,
+    private readonly name: string,
+    private readonly schema: z.ZodType<Row>,
+    private readonly logger: Logger,
+  ) {}
+
+  /** Throws a `CorruptRecordError` rather than let a caller take a damaged record for an absent one. */
+  async get(id: string): Promise<Row | undefined> {
+    const row = this.#parse(id, await this.database.keyv.get(this.#key(id)));
+    if (row instanceof CorruptRecordError) throw row;
+    return row;
+  }
+
+  /** Yields the records that exist. A corrupt one is logged and yielded as its error, so it stops no other. */
+  async *read(ids: readonly string[]): AsyncGenerator<[id: string, row: Row | CorruptRecordError]> {
+    for (const page of chunk(ids, PAGE_SIZE)) {
+      const values: unknown[] = await this.database.keyv.getMany(page.map((id) => this.#key(id)));
+      for (const [index, id] of page.entries()) {
+        const row = this.#parse(id, values[index]);
+        if (row instanceof CorruptRecordError) this.logger.error({ key: this.#key(id) }, row.message);
+        if (row) yield [id, row];
+      }
+    }
+  }
+
+  /** The readable records among `ids`. */
+  async getMany(ids: readonly string[]): Promise<Map<string, Row>> {
+    const rows = new Map<string, Row>();
+    for await (const [id, row] of this.read(ids)) if (!(row instanceof CorruptRecordError)) rows.set(id, row);
+    return rows;
+  }
+
+  async ids(prefix = ""): Promise<string[]> {
+    const keys = await this.database.keys(this.#key(prefix));
+    return keys.map((key) => key.slice(this.name.length + 1));
+  }
+
+  /** Every record has one writer: whoever holds the lease. */
+  async put(id: string, row: Row, lease: Lease): Promise<void> {
+    await lease.writer.set(this.#key(id), { version: FORMAT_VERSION, ...row });
+  }
+
+  async delete(id: string, lease: Lease): Promise<void> {
+    await lease.writer.delete(this.#key(id));
+  }
+
+  #key(id: string): string {
+    return `${this.name}:${id}`;
+  }
+
+  #parse(id: string, stored: unknown): Row | CorruptRecordError | undefined {
+    if (stored === undefined) return undefined;
+    const version = versionedSchema.safeParse(stored).data?.version;
+    if (version !== FORMAT_VERSION) {
+      return new CorruptRecordError(
+        this.#key(id),
+        version ? `it has format ${version}` : "it is not a record",
+      );
+    }
+    const result = this.schema.safeParse(stored);
+    return result.success
+      ? result.data
+      : new CorruptRecordError(this.#key(id), z.prettifyError(result.error));
+  }
+}

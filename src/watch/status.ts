@@ -1,0 +1,17 @@
+import { z } from "zod";
+
+export const channelStatusSchema = z.object({
+  /** The last answer from the platform about this channel. */
+  checkedAt: z.number().optional(),
+  nextCheckAt: z.number().optional(),
+  /** How soon after a start to expect the post, at worst. */
+  expectedDelayMs: z.number(),
+  /** The same for a stream that was scheduled ahead, where that is sooner. */
+  scheduledDelayMs: z.number().optional(),
+  /** The platform pushes this channel's starts. */
+  isPushed: z.boolean(),
+  /** Why the last check failed: an SDK error code. */
+  problem: z.object({ code: z.string(), since: z.number(), retryAt: z.number().optional() }).optional(),
+});
+
+export type ChannelStatus = z.infer<typeof channelStatusSchema>;

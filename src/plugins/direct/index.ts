@@ -22,7 +22,7 @@ function schemeMatcher(scheme: string): Matcher {
     name: "scheme",
     priority: Priority.low,
     pattern: new RegExp(`^${scheme}://\\S+$`, "i"),
-    resolve(_groups, url) {
+    resolve: (_groups, url) => {
       const rest = url.slice(`${scheme}://`.length);
       const id = /^[a-z]+:\/\//i.test(rest) ? rest : `https://${rest}`;
       return /^https?:/i.test(id) && URL.canParse(id) ? { type: "content", id } : null;

@@ -1,0 +1,20 @@
+import { directPlugins } from "../plugins/index.js";
+import { UnifiedClient } from "../sdk/index.js";
+import { loadEnvironment } from "./environment.js";
+import { loadPlugins } from "./load-plugins.js";
+import { printError } from "./output.js";
+
+/**
+ * The client of the lookup commands. Its links come from the operator, so it may have the direct plugins.
+ * Faulty plugin settings stop it unless it is to stay `offline`, where they do not matter.
+ */
+export async function createLookupClient({ offline = false } = {}): Promise<UnifiedClient> {
+  const { plugins, problems, skipped } = await loadPlugins(loadEnvironment());
+  for (const warning of skipped) printError(warning);
+  if (problems.length > 0 && !offline)
+    throw new Error(["some settings are wrong:", ...problems].join("\n- "));
+  const names = new Set(plugins.map(({ name }) => name));
+  return UnifiedClient.create({
+    plugins: [...plugins, ...directPlugins.filter(({ name }) => !names.has(name))],
+  });
+}

@@ -1,0 +1,112 @@
+import { createRequire } from "node:module";
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { printError } from "./output.js";
+
+const { version, description }: { version: string; description: string } = createRequire(import.meta.url)(
+  "../../package.json",
+);
+
+const COMMANDS_WITH_PLUGIN_FLAGS = ["start", "demo", "doctor", "import", "resolve", "streams", "plugins"];
+
+/** Runs one command line. Each command's module is imported on use, so a lookup never loads the bot. */
+export async function run(args: readonly string[]): Promise<void> {
+  const program = new Command("onair").description(description).version(version).exitOverride();
+  program.hook("preSubcommand", async (_program, command) => {
+    if (!COMMANDS_WITH_PLUGIN_FLAGS.includes(command.name())) return;
+    await (await import("./plugin-flags.js")).addPluginFlags(command);
+  });
+  addBotCommands(program.commandsGroup("Run the bot:"));
+  addLookupCommands(program.commandsGroup("Look things up:"));
+  addDataCommands(program.commandsGroup("Move data:"));
+  program.commandsGroup("Help:").helpCommand(true);
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    // Commander has already printed its own errors, the help and the version.
+    if (error instanceof CommanderError) process.exitCode = error.exitCode;
+    else {
+      printError(`error: ${error instanceof Error ? error.message : error}`);
+      process.exitCode = 1;
+    }
+  }
+}
+
+function addBotCommands(program: Command): void {
+  program
+    .command("start")
+    .description("run the bot")
+    .action(async () => (await import("./start.js")).startCommand());
+  program
+    .command("demo")
+    .description("run the bot against a simulated Discord, with a chat page")
+    .option("--live", "ask the real platforms")
+    .option("--once", "play the three jobs, print the cards and exit")
+    .option("--port <number>", "the chat page's port", parsePort)
+    .action(async (options) => (await import("./demo.js")).demoCommand(options));
+  program
+    .command("doctor")
+    .description("check the token, the intents and each platform against the live services")
+    .argument("[url...]", "links to look up as well")
+    .action(async (urls) => (await import("./doctor.js")).doctorCommand(urls));
+}
+
+function addLookupCommands(program: Command): void {
+  program
+    .command("match")
+    .description("say what links point at, offline")
+    .argument("<url...>")
+    .option("--json", "print one line per link: {platform, type, id} or null")
+    .action(async (urls, options) => (await import("./match.js")).matchCommand(urls, options));
+  program
+    .command("resolve")
+    .description("look up the stream, recording, clip or channel behind a link")
+    .argument("<url>")
+    .option("--json", "print JSON")
+    .action(async (url, options) => (await import("./resolve.js")).resolveCommand(url, options));
+  program
+    .command("streams")
+    .description("list a link's playable streams, or print the URL of one")
+    .argument("<url>")
+    .argument("[quality]", "a name such as best or 720p, or several to fall back on: 720p,best")
+    .option("--stream-url", "print the URL of the quality, by default of the best")
+    .option("--stream-types <types>", "the types to keep, in order of preference: hls,dash,http,*")
+    .option("--stream-sorting-excludes <expressions>", 'what best and worst must skip: ">720p,<=160p"')
+    .option("--json", "print JSON with the keys plugin, metadata and streams")
+    .action(async (url, quality, options) =>
+      (await import("./streams.js")).streamsCommand(url, quality, options),
+    );
+  program
+    .command("plugins")
+    .description("list the plugins, and what turns each on")
+    .option("--json", "print JSON")
+    .action(async (options) => (await import("./plugins.js")).pluginsCommand(options));
+}
+
+function addDataCommands(program: Command): void {
+  program
+    .command("backup")
+    .description("copy the database, also while the bot runs")
+    .argument("<file>")
+    .action(async (file) => (await import("./backup.js")).backupCommand(file));
+  program
+    .command("import")
+    .description("add watches from a list of links, a CSV file, an export or another bot's file")
+    .argument("<file>")
+    .option("--dry-run", "print each row as read, offline, and change nothing")
+    .action(async (file, options) => (await import("./import.js")).importCommand(file, options));
+  program
+    .command("export")
+    .description("print every watch")
+    .action(async (options) => (await import("./export.js")).exportCommand(options));
+  program
+    .command("migrate")
+    .description("copy everything to an empty database and verify the copy")
+    .requiredOption("--from <url>", "the database to read")
+    .requiredOption("--to <url>", "the database to fill")
+    .action(async (options) => (await import("./migrate.js")).migrateCommand(options));
+}
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError("Expected a port from 0 to 65535.");
+}

@@ -160,8 +160,28 @@ export function toSdkError(platform: string, error: unknown): UnifiedLiveError {
   const message = error instanceof Error ? error.message : String(error);
   if (!isForeignSdkError(error))
     return new UnifiedLiveError(message, "INTERNAL", { platform }, { cause: error });
-  return Object.assign(new UnifiedLiveError(message, error.code, error.context, { cause: error }), error);
+  const copy = Object.assign(
+    new UnifiedLiveError(message, error.code, error.context, { cause: error }),
+    error,
+  );
+  const ownClass = ERROR_CLASSES.find(({ name }) => name === error.name) ?? UnifiedLiveError;
+  return Object.setPrototypeOf(copy, ownClass.prototype);
 }
+
+/** An error from another copy of the SDK becomes our class of the same name, so that `instanceof` holds. */
+const ERROR_CLASSES = [
+  AuthenticationError,
+  NetworkError,
+  NotFoundError,
+  ParseError,
+  PlatformDisabledError,
+  PlatformNotFoundError,
+  QuotaExhaustedError,
+  RateLimitError,
+  UnavailableError,
+  UnsupportedError,
+  ValidationError,
+];
 
 function isForeignSdkError(error: unknown): error is UnifiedLiveError {
   return error instanceof Error && "code" in error && "context" in error && "platform" in error;

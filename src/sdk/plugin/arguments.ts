@@ -88,8 +88,11 @@ export function parseArguments(
     try {
       options[argument.key] = parseValue(argument, text);
     } catch (error) {
-      const given = argument.sensitive ? "" : `, got "${text}"`;
-      problems.push(`${argument.variable}: ${error instanceof Error ? error.message : error}${given}`);
+      const reason = error instanceof Error ? error.message : String(error);
+      // A plugin's own type may quote all or part of what it was given.
+      problems.push(
+        `${argument.variable}: ${argument.sensitive ? "the value is not valid" : `${reason}, got "${text}"`}`,
+      );
     }
   }
   for (const argument of declared.filter(({ key }) => key in options)) {

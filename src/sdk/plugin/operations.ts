@@ -80,7 +80,7 @@ export function bindOperations<Arguments extends ArgumentDeclarations>(
 
   const getContent = bind("getContent", methods.getContent);
   const getChannel = bind("getChannel", methods.getChannel);
-  const listBroadcasts = bind("listBroadcasts", methods.listBroadcasts);
+  const listBroadcasts = bind("listBroadcasts", methods.listBroadcasts ?? listThroughBatch(methods));
   const getClip = async (id: string): Promise<Clip> => {
     const content = await getContent(id);
     if (content.type !== "clip") throw new NotFoundError(platform, id);
@@ -109,5 +109,17 @@ export function bindOperations<Arguments extends ArgumentDeclarations>(
     listRecentIds: bind("listRecentIds", methods.listRecentIds),
     startPush: bind("startPush", methods.startPush),
     receiveWebhook: bind("receiveWebhook", methods.receiveWebhook),
+  };
+}
+
+function listThroughBatch<Arguments extends ArgumentDeclarations>({
+  batchGetBroadcasts,
+}: PluginMethods<Arguments>): PluginMethods<Arguments>["listBroadcasts"] {
+  if (!batchGetBroadcasts) return undefined;
+  return async (rest, channelId) => {
+    const { values, errors } = await batchGetBroadcasts(rest, [channelId]);
+    const broadcasts = values.get(channelId);
+    if (broadcasts) return broadcasts;
+    throw errors.get(channelId) ?? new NotFoundError(rest.platform, channelId);
   };
 }

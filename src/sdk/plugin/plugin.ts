@@ -114,7 +114,13 @@ function instantiate<Arguments extends ArgumentDeclarations>(
   const inspect = (typed: string): UrlMatch | null => {
     const url = normaliseUrl(typed);
     if (!url) return null;
-    return matchUrl ? plainMatch(matchUrl(url), url) : matchWith(name, matchers, url);
+    try {
+      return matchUrl ? plainMatch(matchUrl(url), url) : matchWith(name, matchers, url);
+    } catch (error) {
+      // Every link passes every plugin, so one plugin's bug must not take the link from the others.
+      context.logger.warn({ platform: name, err: error }, "The plugin failed while matching a link");
+      return null;
+    }
   };
 
   return {

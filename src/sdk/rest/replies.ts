@@ -71,6 +71,9 @@ export function errorForStatus(
 }
 
 function retryAfterSeconds(headers: Headers): number | undefined {
-  const seconds = Number(headers.get("retry-after") ?? Number.NaN);
+  const asked = headers.get("retry-after") ?? "";
+  // A date is measured against the platform's own clock, which may differ from ours.
+  const untilDate = (Date.parse(asked) - Date.parse(headers.get("date") ?? "")) / 1000;
+  const seconds = /^[\d.]+$/.test(asked) ? Number(asked) : untilDate;
   return seconds >= 0 ? seconds : undefined;
 }

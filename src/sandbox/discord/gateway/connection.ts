@@ -1,0 +1,58 @@
+import { GatewayCloseCodes, GatewayOpcodes } from "discord-api-types/v10";
+import type { WebSocket } from "ws";
+import type { Clock } from "../../../sdk/index.js";
+import type { Session } from "./session.js";
+
+const HEARTBEAT_MS = 41_250;
+const SENDS_PER_MINUTE = 120;
+
+/** One socket: its greeting, its delay, its heartbeat and its send limit. */
+export class Connection {
+  session?: Session;
+  readonly socket: WebSocket;
+  readonly #clock: Clock;
+  readonly #oneWayMs: number;
+  #sentAt: number[] = [];
+  #cancelTimeout?: () => void;
+
+  constructor(socket: WebSocket, clock: Clock, latencyMs: number) {
+    this.socket = socket;
+    this.#clock = clock;
+    this.#oneWayMs = latencyMs / 2;
+    socket.on("close", () => this.#cancelTimeout?.()).on("error", () => socket.terminate());
+    this.send(GatewayOpcodes.Hello, { heartbeat_interval: HEARTBEAT_MS });
+    this.#awaitHeartbeat();
+  }
+
+  send(op: GatewayOpcodes, data: unknown = null): void {
+    this.write(JSON.stringify({ op, d: data, s: null, t: null }));
+  }
+
+  write(frame: string): void {
+    if (this.#oneWayMs) this.#clock.after(this.#oneWayMs, () => this.socket.send(frame));
+    else this.socket.send(frame);
+  }
+
+  close(code: GatewayCloseCodes): void {
+    this.socket.close(code, GatewayCloseCodes[code]);
+  }
+
+  heartbeat(): void {
+    this.#awaitHeartbeat();
+    this.send(GatewayOpcodes.HeartbeatAck);
+  }
+
+  /** Counts a frame from the client, and says whether it is within the limit. */
+  admit(): boolean {
+    const now = this.#clock.now();
+    this.#sentAt = [...this.#sentAt.filter((at) => now - at < 60_000), now];
+    return this.#sentAt.length <= SENDS_PER_MINUTE;
+  }
+
+  #awaitHeartbeat(): void {
+    this.#cancelTimeout?.();
+    this.#cancelTimeout = this.#clock.after(2 * HEARTBEAT_MS, () =>
+      this.close(GatewayCloseCodes.SessionTimedOut),
+    );
+  }
+}

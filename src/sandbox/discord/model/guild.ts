@@ -1,0 +1,151 @@
+import { GatewayIntentBits, type Locale } from "discord-api-types/v10";
+import { Channel, type ChannelOptions } from "./channel.js";
+import { Member, type MemberOptions } from "./member.js";
+import type { Permission } from "./permissions.js";
+import { Role, type RoleOptions } from "./role.js";
+import type { ScheduledEvent } from "./scheduled-event.js";
+import { type Dispatch, userNamed, type World, wireTime } from "./world.js";
+
+const EVERYONE_MAY: readonly Permission[] = [
+  "ViewChannel",
+  "SendMessages",
+  "SendMessagesInThreads",
+  "CreatePublicThreads",
+  "EmbedLinks",
+  "AttachFiles",
+  "ReadMessageHistory",
+  "Connect",
+  "UseApplicationCommands",
+  "UseExternalApps",
+];
+
+export interface GuildOptions {
+  /** The id decides the shard, so a test of sharding chooses it. */
+  id?: string;
+  name?: string;
+  locale?: `${Locale}`;
+  /** What the bot's role adds to everyone's: viewing, reading, sending, embedding, attaching and threads. */
+  botPermissions?: readonly Permission[];
+  /** False for a server where the app is only installed on its members' accounts. */
+  withBot?: boolean;
+}
+
+export class Guild {
+  readonly world: World;
+  readonly id: string;
+  readonly name: string;
+  readonly roles = new Map<string, Role>();
+  readonly members = new Map<string, Member>();
+  /** Threads included. */
+  readonly channels = new Map<string, Channel>();
+  readonly events = new Map<string, ScheduledEvent>();
+  /** Commands that an admin has opened to everyone, overriding their default permissions. */
+  readonly openCommands = new Set<string>();
+  readonly everyone: Role;
+  readonly botRole: Role;
+  readonly owner: Member;
+  readonly bot: Member;
+  locale: `${Locale}`;
+  hasBot = false;
+  available = true;
+
+  constructor(world: World, { id, name, locale, botPermissions, withBot = true }: GuildOptions) {
+    this.world = world;
+    this.id = id ?? world.nextId();
+    this.name = name ?? "Test server";
+    this.locale = locale ?? "en-US";
+    const everyone = { name: "@everyone", permissions: EVERYONE_MAY, position: 0, mentionable: false };
+    this.everyone = new Role(this, this.id, everyone);
+    const botRole = { name: world.bot.username, permissions: botPermissions, position: 50, managed: true };
+    this.botRole = new Role(this, world.nextId(), botRole);
+    this.owner = this.createMember({ name: "owner" });
+    this.bot = new Member(this, world.bot, { roles: [this.botRole] });
+    world.guilds.set(this.id, this);
+    if (withBot) this.addBot();
+  }
+
+  createChannel(options: ChannelOptions = {}): Channel {
+    return new Channel(this, options).open();
+  }
+
+  createRole(options: RoleOptions = {}): Role {
+    const role = new Role(this, this.world.nextId(), options);
+    this.dispatch("GUILD_ROLE_CREATE", () => ({ guild_id: this.id, role: role.toJSON() }));
+    return role;
+  }
+
+  /** `permissions` come through a role made for this member alone. */
+  createMember(options: MemberOptions & { name?: string; permissions?: readonly Permission[] } = {}): Member {
+    const { name = "member", permissions, roles = [] } = options;
+    const own = permissions ? [this.createRole({ name, permissions, position: 10 })] : [];
+    const user = { ...userNamed(this.world.nextId(), name), bot: options.bot };
+    return new Member(this, user, { ...options, roles: [...roles, ...own] });
+  }
+
+  setLocale(locale: `${Locale}`): void {
+    this.locale = locale;
+    this.dispatch("GUILD_UPDATE", () => this.toJSON());
+  }
+
+  addBot(): void {
+    this.hasBot = true;
+    this.dispatch("GUILD_CREATE", () => this.snapshot());
+  }
+
+  removeBot(): void {
+    this.dispatch("GUILD_DELETE", () => ({ id: this.id }));
+    this.hasBot = false;
+  }
+
+  /** Until `endOutage`, the guild sends no events and its routes answer 503. */
+  beginOutage(): void {
+    this.dispatch("GUILD_DELETE", () => ({ id: this.id, unavailable: true }));
+    this.available = false;
+  }
+
+  endOutage(): void {
+    this.available = true;
+    this.dispatch("GUILD_CREATE", () => ({ ...this.snapshot(), unavailable: false }));
+  }
+
+  /** Tells the bot, if it is there to be told. */
+  dispatch(event: Dispatch["event"], data: Dispatch["data"], intent = GatewayIntentBits.Guilds): void {
+    if (this.hasBot && this.available) this.world.dispatch({ event, guildId: this.id, intent, data });
+    else this.world.emit("change");
+  }
+
+  get activeThreads(): Channel[] {
+    return [...this.channels.values()].filter(
+      (channel) => channel.isThread && !channel.archived && this.bot.can("ViewChannel", channel),
+    );
+  }
+
+  toJSON(): object {
+    return {
+      id: this.id,
+      name: this.name,
+      icon: null,
+      owner_id: this.owner.id,
+      preferred_locale: this.locale,
+      roles: [...this.roles.values()].map((role) => role.toJSON()),
+      features: ["COMMUNITY", "NEWS"],
+      emojis: [],
+      stickers: [],
+    };
+  }
+
+  /** What the gateway sends on connecting. It holds no archived thread, and no member but the bot. */
+  snapshot(): object {
+    const channels = [...this.channels.values()].filter((channel) => !channel.isThread);
+    return {
+      ...this.toJSON(),
+      joined_at: wireTime(this.bot.joinedAt),
+      member_count: this.members.size,
+      large: false,
+      members: [this.bot.toJSON()],
+      channels: channels.map((channel) => channel.asSeenByBot()),
+      threads: this.activeThreads.map((thread) => thread.toJSON()),
+      guild_scheduled_events: [...this.events.values()].filter((event) => !event.finished),
+    };
+  }
+}

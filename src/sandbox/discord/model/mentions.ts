@@ -1,0 +1,37 @@
+import type { AllowedMentions } from "../schemas/message.js";
+import type { Message } from "./message.js";
+
+export interface Mentions {
+  /** `@everyone` or `@here`. */
+  everyone: boolean;
+  roles: string[];
+  users: string[];
+}
+
+export const NOBODY: Mentions = { everyone: false, roles: [], users: [] };
+
+/** Whom the content of `message` reaches, given what its author allowed and what its author may do. */
+export function mentionsIn(message: Message, allowedMentions?: AllowedMentions | null): Mentions {
+  const { author, channel, content, replyTo } = message;
+  const allowed: AllowedMentions = allowedMentions ?? {
+    parse: message.interaction ? ["users"] : ["users", "roles", "everyone"],
+    replied_user: true,
+  };
+  const named = (kind: "users" | "roles", pattern: RegExp): string[] =>
+    [...content.matchAll(pattern)]
+      .flatMap(([, id]) => id ?? [])
+      .filter((id) => allowed.parse?.includes(kind) || allowed[kind]?.includes(id));
+  const mayPingAll = author.can("MentionEveryone", channel);
+  const roles = named("roles", /<@&(\d+)>/g).filter((id) => {
+    const role = channel.guild.roles.get(id);
+    return role && role !== channel.guild.everyone && (role.mentionable || mayPingAll);
+  });
+  const users = named("users", /<@!?(\d+)>/g).filter((id) => channel.guild.members.has(id));
+  if (replyTo && allowed.replied_user) users.push(replyTo.author.id);
+  return {
+    everyone:
+      mayPingAll && /@(everyone|here)/.test(content) && (allowed.parse?.includes("everyone") ?? false),
+    roles: [...new Set(roles)],
+    users: [...new Set(users)],
+  };
+}

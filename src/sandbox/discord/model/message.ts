@@ -1,0 +1,225 @@
+import { GatewayIntentBits, MessageFlags, MessageType } from "discord-api-types/v10";
+import { refuse } from "../errors.js";
+import type { Interaction } from "../interactions/interaction.js";
+import type { ActionRow, Control } from "../schemas/components.js";
+import { type Embed, type MessageBody, textsOf } from "../schemas/message.js";
+import { Attachment, type Upload } from "./attachment.js";
+import type { Channel } from "./channel.js";
+import type { Member } from "./member.js";
+import { type Mentions, mentionsIn, NOBODY } from "./mentions.js";
+import { type World, wireTime } from "./world.js";
+
+const EDITS_KEPT = 100;
+
+export interface Draft extends MessageBody {
+  files?: readonly Upload[];
+}
+
+interface Origin {
+  /** The first message of a forum post shares the post's id. */
+  id?: string;
+  nonce?: string | number | null;
+  replyTo?: Message;
+  interaction?: Interaction;
+}
+
+/** What a message showed until an edit replaced it. */
+export interface Edit extends Pick<Message, "content" | "embeds" | "components"> {
+  at: number;
+}
+
+export class Message {
+  readonly id: string;
+  readonly channel: Channel;
+  readonly author: Member;
+  readonly createdAt: number;
+  readonly nonce?: string | number;
+  readonly replyTo?: Message;
+  readonly interaction?: Interaction;
+  /** Who was notified. Only creating a message notifies. */
+  readonly pinged: Mentions;
+  /** The latest hundred, oldest first. */
+  readonly edits: Edit[] = [];
+  /** Who is highlighted now. */
+  mentions = NOBODY;
+  content = "";
+  embeds: Embed[] = [];
+  components: ActionRow[] = [];
+  attachments: Attachment[] = [];
+  flags: number;
+  deleted = false;
+
+  constructor(channel: Channel, author: Member, draft: Draft, origin: Origin = {}) {
+    this.channel = channel;
+    this.author = author;
+    this.id = origin.id ?? this.#world.nextId();
+    this.createdAt = this.#world.clock.now();
+    this.nonce = origin.nonce ?? undefined;
+    this.replyTo = origin.replyTo;
+    this.interaction = origin.interaction;
+    this.flags = draft.flags ?? 0;
+    if (!this.loading) this.#write(draft);
+    this.pinged = this.has(MessageFlags.SuppressNotifications) || this.ephemeral ? NOBODY : this.mentions;
+  }
+
+  get isBots(): boolean {
+    return this.author.id === this.#world.bot.id;
+  }
+
+  get ephemeral(): boolean {
+    return this.has(MessageFlags.Ephemeral);
+  }
+
+  /** The "thinking" placeholder of a deferred reply. */
+  get loading(): boolean {
+    return this.has(MessageFlags.Loading);
+  }
+
+  get crossposted(): boolean {
+    return this.has(MessageFlags.Crossposted);
+  }
+
+  /** What a reader sees: none when suppressed, and only the first of several with one URL. */
+  get visibleEmbeds(): Embed[] {
+    if (this.has(MessageFlags.SuppressEmbeds)) return [];
+    return this.embeds.filter(
+      ({ url }, index, all) => !url || all.findIndex((one) => one.url === url) === index,
+    );
+  }
+
+  /** Its buttons and selects. */
+  get controls(): Control[] {
+    return this.components.flatMap((row) => row.components);
+  }
+
+  /** The content and the words of every visible embed, one a line. */
+  get text(): string {
+    return [this.content, ...this.visibleEmbeds.flatMap(textsOf)].filter(Boolean).join("\n");
+  }
+
+  /** The thread that was started from it. */
+  get thread(): Channel | undefined {
+    return this.channel.guild.channels.get(this.id);
+  }
+
+  has(flag: MessageFlags): boolean {
+    return (this.flags & flag) !== 0;
+  }
+
+  /** Adds the message to its channel. */
+  publish(): this {
+    this.channel.log.set(this.id, this);
+    this.#world.emit("message", this);
+    this.#dispatch("MESSAGE_CREATE", { nonce: this.nonce });
+    return this;
+  }
+
+  /** A field left out stays as it is, and `null` clears it. */
+  edit(draft: Draft): void {
+    const before = {
+      at: this.#world.clock.now(),
+      content: this.content,
+      embeds: this.embeds,
+      components: this.components,
+    };
+    this.#write(draft);
+    if (!this.loading && this.edits.push(before) > EDITS_KEPT) this.edits.shift();
+    this.setFlag(MessageFlags.Loading, false);
+  }
+
+  setFlag(flag: MessageFlags, on: boolean): void {
+    this.flags = on ? this.flags | flag : this.flags & ~flag;
+    this.#dispatch("MESSAGE_UPDATE");
+  }
+
+  /** Discord's own preview of a link arrives as an update. With `winsRace`, it undoes an earlier suppression. */
+  addPreview(url: string, { winsRace = false } = {}): void {
+    this.embeds = [...this.embeds, { url, title: new URL(url).hostname }];
+    this.setFlag(MessageFlags.SuppressEmbeds, this.has(MessageFlags.SuppressEmbeds) && !winsRace);
+  }
+
+  delete(): void {
+    this.deleted = true;
+    this.#dispatch("MESSAGE_DELETE");
+  }
+
+  /** The message as the bot gets it. Without the Message Content intent, most of another's is blank. */
+  forBot(withContent = this.#world.messageContent): object {
+    const { guild } = this.channel;
+    const readable = withContent || this.isBots || this.mentions.users.includes(guild.bot.id);
+    const editedAt = this.edits.at(-1)?.at;
+    return {
+      id: this.id,
+      channel_id: this.channel.id,
+      author: this.author.user,
+      timestamp: wireTime(this.createdAt),
+      edited_timestamp: editedAt === undefined ? null : wireTime(editedAt),
+      flags: this.flags,
+      tts: false,
+      pinned: false,
+      mention_everyone: this.mentions.everyone,
+      mention_roles: this.mentions.roles,
+      mentions: this.mentions.users.flatMap((id) => guild.members.get(id)?.user ?? []),
+      content: readable ? this.content : "",
+      embeds:
+        readable && !this.has(MessageFlags.SuppressEmbeds) ? this.embeds.map(this.#wireEmbed, this) : [],
+      components: readable ? this.components : [],
+      attachments: readable ? this.attachments : [],
+      thread: this.thread === this.channel ? undefined : this.thread,
+      ...this.#wireOrigin(),
+    };
+  }
+
+  get #world(): World {
+    return this.channel.guild.world;
+  }
+
+  #write({ files = [], ...draft }: Draft): void {
+    const content = draft.content === undefined ? this.content : (draft.content ?? "");
+    const embeds = draft.embeds === undefined ? this.embeds : (draft.embeds ?? []);
+    const components = draft.components === undefined ? this.components : (draft.components ?? []);
+    const kept = this.attachments.filter(({ id }) => draft.attachments?.some((one) => one.id === id) ?? true);
+    if (!content && embeds.length + components.length + kept.length + files.length === 0)
+      refuse("emptyMessage");
+    const attachments = [...kept, ...files.map((file) => new Attachment(this.#world, file))];
+    Object.assign(this, { content, embeds, components, attachments });
+    if (draft.content !== undefined || this.replyTo) this.mentions = mentionsIn(this, draft.allowed_mentions);
+  }
+
+  #wireEmbed(embed: Embed): object {
+    const timestamp = embed.timestamp ? wireTime(embed.timestamp) : undefined;
+    return { ...embed, type: this.isBots ? "rich" : "link", timestamp };
+  }
+
+  #wireOrigin(): object {
+    const { interaction, replyTo, channel } = this;
+    if (interaction) {
+      const { id, type, member, owners } = interaction;
+      return {
+        type: MessageType.ChatInputCommand,
+        webhook_id: this.author.id,
+        application_id: this.author.id,
+        interaction_metadata: { id, type, user: member.user, authorizing_integration_owners: owners },
+      };
+    }
+    if (!replyTo) return { type: MessageType.Default };
+    const reference = { type: 0, message_id: replyTo.id, channel_id: channel.id, guild_id: channel.guild.id };
+    return { type: MessageType.Reply, message_reference: reference };
+  }
+
+  #dispatch(event: "MESSAGE_CREATE" | "MESSAGE_UPDATE" | "MESSAGE_DELETE", extra?: object): void {
+    const { guild } = this.channel;
+    if (this.ephemeral || this.channel.isPrivateChat || !guild.bot.can("ViewChannel", this.channel)) {
+      this.#world.emit("change");
+      return;
+    }
+    const place = { id: this.id, channel_id: this.channel.id, guild_id: guild.id };
+    const whole = (intents: number): object => ({
+      ...this.forBot((intents & GatewayIntentBits.MessageContent) !== 0),
+      member: { ...this.author.toJSON(), user: undefined },
+      ...place,
+      ...extra,
+    });
+    guild.dispatch(event, event === "MESSAGE_DELETE" ? () => place : whole, GatewayIntentBits.GuildMessages);
+  }
+}

@@ -1,0 +1,106 @@
+import { EventEmitter } from "node:events";
+import type { APIUser, GatewayDispatchEvents } from "discord-api-types/v10";
+import type { Clock } from "../../../sdk/index.js";
+import type { Interaction } from "../interactions/interaction.js";
+import type { Command } from "../schemas/command.js";
+import type { Attachment } from "./attachment.js";
+import type { Channel } from "./channel.js";
+import type { Guild } from "./guild.js";
+import type { Message } from "./message.js";
+
+const DISCORD_EPOCH = Date.UTC(2015, 0, 1);
+
+/** A gateway event. Its data is built only for the sessions that receive it. */
+export interface Dispatch {
+  event: `${GatewayDispatchEvents}`;
+  /** Absent for a private chat, whose events reach shard 0. */
+  guildId?: string;
+  /** The intent that a session needs. Some events need none. */
+  intent?: number;
+  data(intents: number): object;
+}
+
+interface WorldEvents {
+  dispatch: [Dispatch];
+  /** A message was created in a channel, by anyone. */
+  message: [Message];
+  /** Anything at all may have changed. */
+  change: [];
+}
+
+/** Everything that one simulated Discord knows. */
+export class World extends EventEmitter<WorldEvents> {
+  readonly clock: Clock;
+  /** A bot user and its application share one id. */
+  readonly bot: APIUser = { ...userNamed("1100000000000000001", "Onair"), bot: true };
+  readonly guilds = new Map<string, Guild>();
+  readonly channels = new Map<string, Channel>();
+  readonly attachments = new Map<string, Attachment>();
+  /** By token, oldest first. */
+  readonly interactions = new Map<string, Interaction>();
+  commands: Command[] = [];
+  origin = "http://discord.test";
+  /** The Message Content switch of the developer portal. */
+  messageContent = true;
+  #lastId = 0n;
+
+  constructor(clock: Clock) {
+    super();
+    this.clock = clock;
+    this.setMaxListeners(0);
+  }
+
+  /** A snowflake that carries the clock's time. */
+  nextId(): string {
+    const earliest = BigInt(Math.floor(this.clock.now()) - DISCORD_EPOCH) << 22n;
+    this.#lastId = earliest > this.#lastId ? earliest : this.#lastId + 1n;
+    return String(this.#lastId);
+  }
+
+  dispatch(dispatch: Dispatch): void {
+    this.emit("dispatch", dispatch);
+    this.emit("change");
+  }
+
+  /** Resolves with the first truthy value of `probe`, which is asked again after every change. */
+  waitFor<Value>(probe: () => Value, what: string, timeoutMs = 15_000): Promise<Truthy<Value>> {
+    return new Promise((resolve, reject) => {
+      const stop = (): void => {
+        cancel();
+        this.off("change", check);
+      };
+      const fail = (error: unknown): void => {
+        stop();
+        reject(error);
+      };
+      const check = (): void => {
+        try {
+          const value = probe();
+          if (!isTruthy(value)) return;
+          stop();
+          resolve(value);
+        } catch (error) {
+          fail(error);
+        }
+      };
+      const cancel = this.clock.after(timeoutMs, () => fail(new Error(`Waited ${timeoutMs} ms for ${what}`)));
+      this.on("change", check);
+      check();
+    });
+  }
+}
+
+export type Truthy<Value> = Exclude<Value, false | 0 | "" | null | undefined>;
+
+function isTruthy<Value>(value: Value): value is Truthy<Value> {
+  return Boolean(value);
+}
+
+export function userNamed(id: string, name: string): APIUser {
+  return { id, username: name, global_name: name, discriminator: "0", avatar: null };
+}
+
+/** Discord writes times with an offset and in microseconds, whatever it was sent. */
+export function wireTime(time: number | string): string {
+  return new Date(time).toISOString().replace(".000Z", "+00:00").replace("Z", "000+00:00");
+}

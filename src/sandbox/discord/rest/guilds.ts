@@ -1,0 +1,40 @@
+import { refuse } from "../errors.js";
+import type { Member } from "../model/member.js";
+import type { Role } from "../model/role.js";
+import { type Call, demand, guildOf, type Routes } from "./call.js";
+
+export const guildRoutes = {
+  "GET /guilds/:guild": guildOf,
+  "GET /guilds/:guild/channels": (call) => {
+    const { channels, bot } = guildOf(call);
+    return [...channels.values()].filter((channel) => !channel.isThread && bot.can("ViewChannel", channel));
+  },
+  "GET /guilds/:guild/roles": (call) => [...guildOf(call).roles.values()],
+  "GET /guilds/:guild/roles/:role": roleOf,
+  "GET /guilds/:guild/members/:member": memberOf,
+  "PUT /guilds/:guild/members/:member/roles/:role": (call) => {
+    memberOf(call).addRole(assignableRoleOf(call));
+    return undefined;
+  },
+  "DELETE /guilds/:guild/members/:member/roles/:role": (call) => {
+    memberOf(call).removeRole(assignableRoleOf(call));
+    return undefined;
+  },
+} satisfies Routes;
+
+function memberOf(call: Call): Member {
+  return guildOf(call).members.get(call.params.member ?? "") ?? refuse("unknownMember");
+}
+
+function roleOf(call: Call): Role {
+  return guildOf(call).roles.get(call.params.role ?? "") ?? refuse("unknownRole");
+}
+
+function assignableRoleOf(call: Call): Role {
+  const role = roleOf(call);
+  const { guild } = role;
+  if (role === guild.everyone) refuse("unknownRole");
+  demand("ManageRoles", guild);
+  if (role.managed || ![...guild.bot.roles].some((own) => own.outranks(role))) refuse("missingPermissions");
+  return role;
+}

@@ -1,0 +1,23 @@
+export const PLATFORM = "youtube";
+export const SITE_URL = "https://www.youtube.com";
+export const API_URL = "https://www.googleapis.com/youtube/v3";
+export const FEED_URL = `${SITE_URL}/feeds/videos.xml`;
+export const HUB_URL = "https://pubsubhubbub.appspot.com/subscribe";
+export const CONSENT_HOST = "consent.youtube.com";
+
+export function isChannelId(text: string): boolean {
+  return /^UC[\w-]{22}$/.test(text);
+}
+
+export function channelUrl(id: string): string {
+  return `${SITE_URL}/channel/${id}`;
+}
+
+export function videoUrl(id: string): string {
+  return `${SITE_URL}/watch?v=${id}`;
+}
+
+/** A channel's own playlists share its id, under another prefix. */
+export function playlistOf(channelId: string, list: "uploads" | "members-only"): string {
+  return channelId.replace(/^UC/, list === "uploads" ? "UU" : "UUMO");
+}

@@ -1,0 +1,158 @@
+import type { z } from "zod";
+import {
+  type BatchResult,
+  type Channel,
+  type Content,
+  NotFoundError,
+  ParseError,
+  parseWith,
+  type RestRequest,
+  type UnifiedLiveError,
+} from "../../sdk/index.js";
+import { PLATFORM, playlistOf } from "./addresses.js";
+import type { YouTubeContext } from "./arguments.js";
+import { toChannel, toContent } from "./mapper.js";
+import {
+  channelSchema,
+  identifiedSchema,
+  type List,
+  listSchemas,
+  playlistItemSchema,
+  searchResultSchema,
+  videoSchema,
+} from "./schemas.js";
+
+export const MOST_PER_CALL = 50;
+
+const VIDEO_PARTS = "snippet,contentDetails,liveStreamingDetails,statistics,status";
+const CHANNEL_PARTS = "snippet,statistics";
+
+type Query = NonNullable<RestRequest["query"]>;
+type Attempts = Pick<RestRequest, "maxRetries">;
+
+export interface IdPage extends Omit<List, "items"> {
+  ids: string[];
+  /** Set when an item could not be read, so that `ids` may lack one. */
+  fault?: ParseError;
+}
+
+/** One `videos.list` call. */
+export function fetchVideos(
+  rest: YouTubeContext,
+  ids: string[],
+  attempts?: Attempts,
+): Promise<BatchResult<Content>> {
+  return fetchByIds(
+    ids,
+    (id) => list(rest, "videos", { part: VIDEO_PARTS, id }, attempts),
+    (item) => toContent(parseWith(PLATFORM, videoSchema, item), item, new Date(rest.clock.now())),
+  );
+}
+
+/** One `channels.list` call. */
+export function fetchChannels(rest: YouTubeContext, ids: string[]): Promise<BatchResult<Channel>> {
+  return fetchByIds(ids, (id) => list(rest, "channels", { part: CHANNEL_PARTS, id }), readChannel);
+}
+
+export async function findChannel(
+  rest: YouTubeContext,
+  filter: "id" | "forHandle" | "forUsername",
+  value: string,
+): Promise<Channel> {
+  const [item] = (await list(rest, "channels", { part: CHANNEL_PARTS, [filter]: value })).items;
+  if (item === undefined) throw new NotFoundError(PLATFORM, value);
+  return readChannel(item);
+}
+
+/** One `playlistItems.list` call, newest first. A channel with no videos has no such playlist. */
+export async function fetchUploads(
+  rest: YouTubeContext,
+  channelId: string,
+  { size, cursor }: { size: number; cursor?: string },
+  attempts?: Attempts,
+): Promise<IdPage> {
+  const playlistId = playlistOf(channelId, "uploads");
+  const query = { part: "contentDetails", playlistId, ...paging(size, cursor) };
+  try {
+    return readIds(await list(rest, "playlistItems", query, attempts), playlistItemSchema);
+  } catch (error) {
+    if (error instanceof NotFoundError) return { ids: [] };
+    throw error;
+  }
+}
+
+/** One `search.list` call, which has a daily allowance of its own. */
+export async function searchIds(
+  rest: YouTubeContext,
+  filters: Query,
+  { size, cursor }: { size: number; cursor?: string },
+): Promise<IdPage> {
+  const query = { part: "id", type: "video", ...filters, ...paging(size, cursor) };
+  return readIds(await list(rest, "search", query), searchResultSchema);
+}
+
+async function list(
+  rest: YouTubeContext,
+  resource: keyof typeof listSchemas,
+  query: Query,
+  attempts?: Attempts,
+): Promise<List> {
+  const schema = listSchemas[resource];
+  const reply = await rest.request({
+    method: "GET",
+    path: `/${resource}`,
+    bucketId: resource,
+    query,
+    schema,
+    ...attempts,
+  });
+  return reply.data;
+}
+
+function paging(size: number, cursor: string | undefined): Query {
+  return { maxResults: String(Math.min(MOST_PER_CALL, Math.max(1, Math.floor(size)))), pageToken: cursor };
+}
+
+function readChannel(item: unknown): Channel {
+  return toChannel(parseWith(PLATFORM, channelSchema, item));
+}
+
+function readIds({ items, ...position }: List, schema: z.ZodType<string>): IdPage {
+  const results = items.map((item) => attempt(() => parseWith(PLATFORM, schema, item)));
+  return {
+    ...position,
+    ids: results.filter((result) => typeof result === "string"),
+    fault: results.find((result) => result instanceof ParseError),
+  };
+}
+
+async function fetchByIds<Value>(
+  ids: string[],
+  fetchList: (joinedIds: string) => Promise<List>,
+  read: (item: unknown) => Value,
+): Promise<BatchResult<Value>> {
+  // A comma inside an id would count as two, and could take the whole call over its limit.
+  const askable = ids.filter((id) => /^[\w-]+$/.test(id));
+  const items = askable.length > 0 ? (await fetchList(askable.join(","))).items : [];
+  const results = new Map(
+    items.map((item) => [identifiedSchema.safeParse(item).data?.id, attempt(() => read(item))]),
+  );
+  const values = new Map<string, Value>();
+  const errors = new Map<string, UnifiedLiveError>();
+  for (const id of ids) {
+    // An item without an id may be any of the missing ones, so none of them is known to be gone.
+    const result = results.get(id) ?? results.get(undefined) ?? new NotFoundError(PLATFORM, id);
+    if (result instanceof ParseError || result instanceof NotFoundError) errors.set(id, result);
+    else values.set(id, result);
+  }
+  return { values, errors };
+}
+
+function attempt<Value>(read: () => Value): Value | ParseError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ParseError) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,55 @@
+import { createQuotaBudgetStrategy, PlatformPlugin } from "../../sdk/index.js";
+import { API_URL, CONSENT_HOST, PLATFORM } from "./addresses.js";
+import { fetchChannels, MOST_PER_CALL } from "./api.js";
+import { youtubeArguments } from "./arguments.js";
+import { classifyError, SEARCHES_PER_DAY } from "./errors.js";
+import { readFeed } from "./feed.js";
+import { matchers } from "./matchers.js";
+import * as methods from "./methods.js";
+import { receiveWebhook } from "./push/receiver.js";
+import { startPush } from "./push/session.js";
+import { getStreams } from "./streams.js";
+
+export const youtube = PlatformPlugin.create(
+  {
+    name: PLATFORM,
+    baseUrl: API_URL,
+    hosts: ["www.youtube.com", CONSENT_HOST, "pubsubhubbub.appspot.com", "*.googlevideo.com"],
+    matchers,
+    arguments: youtubeArguments,
+    metadata: {
+      description: "Live streams, premieres and videos on YouTube.",
+      urls: ["youtube.com", "youtu.be"],
+      type: "live, vod",
+      notes:
+        "An unscheduled stream is found as soon as spare quota, WebSub or the 15-minute feed shows it. Search is limited to 100 calls a day.",
+    },
+    appearance: { label: "YouTube", colour: 0xff0000, nativePlayer: true },
+    watching: {
+      intervalSeconds: 15,
+      feedIntervalSeconds: 900,
+      kinds: ["live", "premiere", "members-only", "upload", "reminder"],
+      allowsPeakViewers: false,
+      retentionHours: 30 * 24,
+      push: "webhook",
+    },
+    sampleUrl: "https://www.youtube.com/@YouTube",
+    capabilities: { authModel: "apiKey" },
+    unsupported: { listClips: "YouTube's API does not list clips." },
+    batchSizes: { contents: MOST_PER_CALL, channels: MOST_PER_CALL },
+    concurrency: 8,
+    rateLimitStrategy: ({ options }) =>
+      createQuotaBudgetStrategy({
+        platform: PLATFORM,
+        dailyLimit: options.dailyQuota,
+        costMap: { videos: 1, channels: 1, playlistItems: 1, search: 1 },
+        separateLimits: { search: SEARCHES_PER_DAY },
+      }),
+    transformRequest: (request, { options }) => ({
+      ...request,
+      query: { ...request.query, key: options.apiKey },
+    }),
+    classifyError,
+  },
+  { ...methods, batchGetChannels: fetchChannels, getStreams, readFeed, startPush, receiveWebhook },
+);

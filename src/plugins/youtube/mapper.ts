@@ -1,0 +1,122 @@
+import type { Archive, BroadcastKind, Channel, Content, Thumbnail } from "../../sdk/index.js";
+import { channelUrl, PLATFORM, videoUrl } from "./addresses.js";
+import type { ChannelResource, Pictures, Video } from "./schemas.js";
+
+/** The categories that a video can be given. They are fixed, so asking for them would only waste quota. */
+const CATEGORIES = new Map([
+  ["1", "Film & Animation"],
+  ["2", "Autos & Vehicles"],
+  ["10", "Music"],
+  ["15", "Pets & Animals"],
+  ["17", "Sports"],
+  ["19", "Travel & Events"],
+  ["20", "Gaming"],
+  ["22", "People & Blogs"],
+  ["23", "Comedy"],
+  ["24", "Entertainment"],
+  ["25", "News & Politics"],
+  ["26", "Howto & Style"],
+  ["27", "Education"],
+  ["28", "Science & Technology"],
+  ["29", "Nonprofits & Activism"],
+]);
+
+const ISO_DURATION = /^P(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?)?$/;
+const UNIT_SECONDS = [604_800, 86_400, 3600, 60, 1];
+
+export function toChannel({ id, snippet, statistics }: ChannelResource): Channel {
+  return {
+    id,
+    platform: PLATFORM,
+    name: snippet.title,
+    url: channelUrl(id),
+    thumbnail: largest(snippet.thumbnails),
+    description: snippet.description,
+    subscriberCount: statistics?.subscriberCount,
+    publishedAt: snippet.publishedAt,
+  };
+}
+
+/** `now` stands in for a start time that YouTube has not given yet. */
+export function toContent(video: Video, raw: unknown, now: Date): Content {
+  const { id, snippet, contentDetails, liveStreamingDetails: live } = video;
+  const base = {
+    id,
+    platform: PLATFORM,
+    title: snippet.title,
+    description: snippet.description ?? "",
+    tags: snippet.tags ?? [],
+    url: videoUrl(id),
+    thumbnail: largest(snippet.thumbnails),
+    channel: { id: snippet.channelId, name: snippet.channelTitle, url: channelUrl(snippet.channelId) },
+    category: CATEGORIES.get(snippet.categoryId ?? ""),
+    sessionId: id,
+    languageCode: snippet.defaultAudioLanguage,
+    mature: contentDetails?.contentRating?.ytRating === "ytAgeRestricted",
+    raw,
+  };
+  switch (typeOf(video)) {
+    case "broadcast":
+      return {
+        ...base,
+        type: "broadcast",
+        kind: kindOf(video),
+        viewerCount: live?.concurrentViewers,
+        startedAt: live?.actualStartTime ?? now,
+        ...(!live?.actualStartTime && { startEstimated: true }),
+      };
+    case "scheduled":
+      return {
+        ...base,
+        type: "scheduled",
+        kind: kindOf(video),
+        scheduledStartAt: live?.scheduledStartTime ?? snippet.publishedAt,
+        ...(!live?.scheduledStartTime && { startEstimated: true }),
+      };
+    case "archive":
+      return {
+        ...base,
+        type: "archive",
+        viewCount: video.statistics?.viewCount,
+        publishedAt: snippet.publishedAt,
+        ...timesOf(video),
+      };
+  }
+}
+
+/** The label can trail the timestamps, so an actual start or end outranks `upcoming` or `live`. */
+function typeOf({ snippet, liveStreamingDetails: live }: Video): "broadcast" | "scheduled" | "archive" {
+  const label = snippet.liveBroadcastContent ?? (live ? "upcoming" : "none");
+  if (live?.actualEndTime || label === "none") return "archive";
+  return live?.actualStartTime || label === "live" ? "broadcast" : "scheduled";
+}
+
+/** Neither kind has a flag. Members-only videos hide their views, and a premiere's file exists beforehand. */
+function kindOf({ statistics, status, contentDetails }: Video): BroadcastKind {
+  if (statistics && statistics.viewCount === undefined) return "members-only";
+  const duration = contentDetails?.duration;
+  const hasFile = duration === undefined ? status?.uploadStatus === "processed" : toSeconds(duration) > 0;
+  return hasFile && status?.uploadStatus !== "uploaded" ? "premiere" : "live";
+}
+
+function timesOf(video: Video): Pick<Archive, "duration" | "startedAt" | "endedAt"> {
+  const duration = toSeconds(video.contentDetails?.duration ?? "");
+  const { actualStartTime, actualEndTime } = video.liveStreamingDetails ?? {};
+  const startedAt = actualStartTime ?? (actualEndTime && new Date(+actualEndTime - duration * 1000));
+  if (!startedAt) return { duration };
+  const endedAt = actualEndTime ?? new Date(+startedAt + duration * 1000);
+  // A recording has no length of its own until it is processed.
+  return { duration: duration || Math.round((+endedAt - +startedAt) / 1000), startedAt, endedAt };
+}
+
+function toSeconds(duration: string): number {
+  const amounts = ISO_DURATION.exec(duration)?.slice(1) ?? [];
+  return UNIT_SECONDS.reduce((total, unit, index) => total + unit * Number(amounts[index] ?? 0), 0);
+}
+
+function largest(pictures: Pictures = {}): Thumbnail | undefined {
+  const [picture] = Object.values(pictures)
+    .filter((candidate) => candidate !== undefined)
+    .sort((a, b) => b.width - a.width);
+  return picture && { ...picture, url: picture.url.replace(/^http:/, "https:") };
+}

@@ -1,0 +1,50 @@
+import { createRateLimitHeaderParser, createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
+import { twitchArguments } from "./arguments.js";
+import { createTokenManager } from "./auth.js";
+import { classifyError } from "./errors.js";
+import { HELIX_LIMIT } from "./helix.js";
+import { matchers } from "./matchers.js";
+import * as channels from "./methods/channels.js";
+import * as content from "./methods/content.js";
+import { search } from "./methods/search.js";
+import { startPush } from "./push/session.js";
+import { getStreams } from "./streams.js";
+
+export const twitch = PlatformPlugin.create(
+  {
+    name: "twitch",
+    baseUrl: "https://api.twitch.tv/helix",
+    hosts: ["gql.twitch.tv", "usher.ttvnw.net"],
+    matchers,
+    arguments: twitchArguments,
+    metadata: {
+      description: "Live streams, recordings and clips on Twitch.",
+      urls: ["twitch.tv", "clips.twitch.tv", "player.twitch.tv"],
+      type: "live, vod",
+      account: "A free Twitch application. Playable streams need none.",
+      notes:
+        "Search finds live channels by the start of their name. Twitch's listing does not say which streams are adult.",
+    },
+    appearance: { label: "Twitch", colour: 0x9146ff },
+    watching: { intervalSeconds: 30, listingLagSeconds: 60, retentionHours: 24, push: "socket" },
+    sampleUrl: "https://www.twitch.tv/twitch",
+    capabilities: { authModel: "oauth2" },
+    batchSizes: { broadcasts: HELIX_LIMIT, contents: HELIX_LIMIT, channels: HELIX_LIMIT, clips: HELIX_LIMIT },
+    // A sweep of 5,000 channels takes two round trips.
+    concurrency: 25,
+    rateLimitStrategy: ({ platform }) =>
+      createTokenBucketStrategy({
+        platform,
+        global: { requests: 800, perMs: 60_000 },
+        parseHeaders: createRateLimitHeaderParser({
+          limit: "Ratelimit-Limit",
+          remaining: "Ratelimit-Remaining",
+          reset: "Ratelimit-Reset",
+        }),
+      }),
+    tokenManager: createTokenManager,
+    headers: ({ options }) => ({ "Client-Id": options.clientId }),
+    classifyError,
+  },
+  { ...channels, ...content, search, getStreams, startPush },
+);

@@ -1,0 +1,67 @@
+import type { Matcher, UrlMatch } from "../../sdk/index.js";
+
+const SITE = String.raw`(?:(?:www|m|go)\.)?twitch\.tv`;
+const PLAYER = String.raw`player\.twitch\.tv/`;
+const CLIPS = String.raw`clips\.twitch\.tv`;
+const END = "/?(?:[?#]|$)";
+/** Up to the start of any query parameter. */
+const PARAMETER = String.raw`\?(?:[^#&]*&)*?`;
+const PARAMETER_END = "(?:[&#]|$)";
+
+const SITE_PAGES = [
+  "activate|bits|broadcast|clip|clips|collections|creatorcamp|dashboard|directory|downloads|drops|embed",
+  "following|friends|inventory|jobs|login|logout|messages|moderator|p|payments|popout|prime|privacy|products",
+  "redeem|search|settings|signup|store|subs|subscriptions|team|turbo|u|user|videos|wallet",
+].join("|");
+const LOGIN = String.raw`(?!(?:${SITE_PAGES})\b)\w{1,25}`;
+const SLUG = String.raw`(?<id>[\w-]+)`;
+const CHANNEL_TAB = "/(?:videos(?:/[a-z_]+)?|clips|schedule|about|home|profile|chat)";
+
+const link = (source: string): RegExp => new RegExp(`^https?://${source}`, "i");
+
+/** Content comes first, since some of its links are a channel's with a parameter. */
+export const matchers: readonly Matcher[] = [
+  {
+    name: "video",
+    type: "content",
+    pattern: link(String.raw`${SITE}/(?:videos|${LOGIN}/(?:v|videos?))/(?<id>\d+)${END}`),
+  },
+  {
+    name: "video-in-schedule",
+    type: "content",
+    pattern: link(String.raw`${SITE}/${LOGIN}/schedule/?${PARAMETER}vodID=(?<id>\d+)${PARAMETER_END}`),
+  },
+  {
+    name: "video-in-player",
+    type: "content",
+    pattern: link(String.raw`${PLAYER}${PARAMETER}video=v?(?<id>\d+)${PARAMETER_END}`),
+  },
+  {
+    name: "clip",
+    type: "content",
+    pattern: link(`(?:${CLIPS}(?!/(?:embed|create)${END})|${SITE}(?:/${LOGIN})?/clip)/${SLUG}${END}`),
+  },
+  {
+    name: "clip-in-player",
+    type: "content",
+    pattern: link(`${CLIPS}/embed/?${PARAMETER}clip=${SLUG}${PARAMETER_END}`),
+  },
+  {
+    name: "channel",
+    type: "channel",
+    pattern: link(`${SITE}/(?<id>${LOGIN})(?:${CHANNEL_TAB})?${END}`),
+  },
+  {
+    name: "channel-in-player",
+    type: "channel",
+    pattern: link(String.raw`${PLAYER}${PARAMETER}channel=(?<id>\w{1,25})${PARAMETER_END}`),
+  },
+];
+
+export const isNumericId = (id: string): boolean => /^\d{1,19}$/.test(id);
+export const isLogin = (name: string): boolean => /^\w{1,25}$/.test(name);
+
+/** Videos have numbers and clips have slugs, though a link's word counts for more: old slugs were numbers. */
+export function isClip(id: string, link?: UrlMatch): boolean {
+  return link?.matcher?.name?.startsWith("clip") ?? !isNumericId(id);
+}

@@ -1,0 +1,118 @@
+import { z } from "zod";
+
+const DURATION = /^(?=\d)(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s)?$/;
+
+export const id = z.string().min(1);
+export const instant = z.iso.datetime({ offset: true }).transform((text) => new Date(text));
+/** Helix writes an unset value as `""` or null. */
+const optionalText = z
+  .string()
+  .nullish()
+  .transform((text) => text || undefined);
+const count = z.number().nullish();
+const words = z.array(z.string()).nullish();
+
+/** Seconds, from the likes of `1h19m9s`. */
+const duration = z
+  .string()
+  .regex(DURATION)
+  .transform((text) => {
+    const [, hours = 0, minutes = 0, seconds = 0] = DURATION.exec(text) ?? [];
+    return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
+  });
+
+/** Items are parsed one by one, so that a malformed one spoils no other. */
+export const listSchema = z.object({
+  data: z.array(z.unknown()),
+  pagination: z.object({ cursor: optionalText }).nullish(),
+});
+
+export const userSchema = z.object({
+  id,
+  login: id,
+  display_name: optionalText,
+  description: optionalText,
+  profile_image_url: optionalText,
+  created_at: instant.optional().catch(undefined),
+});
+
+export const streamSchema = z.object({
+  id,
+  user_id: id,
+  user_login: id,
+  user_name: optionalText,
+  // An empty type is how Helix marks a stream that it failed to read.
+  type: id.optional(),
+  title: optionalText,
+  game_name: optionalText,
+  tags: words,
+  viewer_count: count,
+  started_at: instant,
+  language: optionalText,
+  thumbnail_url: optionalText,
+  is_mature: z.boolean().nullish(),
+});
+
+export const channelInfoSchema = z.object({
+  title: optionalText,
+  game_name: optionalText,
+  broadcaster_language: optionalText,
+  tags: words,
+  content_classification_labels: words,
+});
+
+export const videoSchema = z.object({
+  id,
+  stream_id: optionalText,
+  user_id: id,
+  user_login: id,
+  user_name: optionalText,
+  title: optionalText,
+  description: optionalText,
+  created_at: instant,
+  published_at: instant.nullish(),
+  thumbnail_url: optionalText,
+  view_count: count,
+  language: optionalText,
+  type: optionalText,
+  duration,
+});
+
+export const clipSchema = z.object({
+  id,
+  embed_url: optionalText,
+  broadcaster_id: id,
+  broadcaster_name: optionalText,
+  creator_id: optionalText,
+  creator_name: optionalText,
+  game_id: optionalText,
+  title: optionalText,
+  language: optionalText,
+  view_count: count,
+  created_at: instant,
+  thumbnail_url: optionalText,
+  duration: z.number(),
+  vod_offset: count,
+  is_featured: z.boolean().optional(),
+});
+
+export const gameSchema = z.object({ id, name: z.string() });
+export const itemIdSchema = z.object({ id }).transform((item) => item.id);
+export const streamOwnerSchema = z.object({ user_id: id }).transform((stream) => stream.user_id);
+
+export const onlineEventSchema = z.object({
+  id,
+  broadcaster_user_id: id,
+  broadcaster_user_login: id,
+  broadcaster_user_name: optionalText,
+  type: z.literal("live").optional(),
+  started_at: instant,
+});
+
+export type HelixList = z.infer<typeof listSchema>;
+export type HelixUser = z.infer<typeof userSchema>;
+export type HelixStream = z.infer<typeof streamSchema>;
+export type HelixChannelInfo = z.infer<typeof channelInfoSchema>;
+export type HelixVideo = z.infer<typeof videoSchema>;
+export type HelixClip = z.infer<typeof clipSchema>;
+export type OnlineEvent = z.infer<typeof onlineEventSchema>;

@@ -31,6 +31,7 @@ export type {
   OptionsOf,
   PluginArgument,
 } from "./plugin/arguments.js";
+export { batchOf } from "./plugin/batch.js";
 export type { PluginConfiguration } from "./plugin/context.js";
 export type {
   Appearance,

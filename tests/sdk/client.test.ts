@@ -1,6 +1,7 @@
 import { createTwitchPlugin } from "@unified-live/twitch";
 import { describe, expect, it, vi } from "vitest";
 import {
+  batchOf,
   NotFoundError,
   PlatformPlugin,
   paginate,
@@ -84,6 +85,11 @@ describe("batches", () => {
     expect(batchGetContents.mock.calls.map(([, ids]) => ids)).toEqual([["a", "b"], ["c"]]);
     expect([...result.values.keys()]).toEqual(["a"]);
     expect(codes(result)).toEqual({ b: "NOT_FOUND", c: "RATE_LIMIT_EXCEEDED" });
+  });
+
+  it("builds a result in which each id fails alone", () => {
+    const result = batchOf("up", ["1", "null", "{"], (id) => JSON.parse(id) ?? undefined);
+    expect([[...result.values], codes(result)]).toEqual([[["1", 1]], { null: "NOT_FOUND", "{": "INTERNAL" }]);
   });
 
   it("falls back on single lookups", async () => {

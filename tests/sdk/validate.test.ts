@@ -102,6 +102,18 @@ describe("pipelines", () => {
   });
 });
 
+describe("lenient schemas", () => {
+  it("keeps the readable items of a list, with or without a picture", () => {
+    const list = validate.readable(z.object({ id: z.string(), art: validate.image(16, 9) }));
+    const items = [{ id: "a", art: "//img.example/a" }, { id: 2 }, { id: "c", art: "" }, { id: "d" }];
+    expect(list.parse(items)).toEqual([
+      { id: "a", art: { url: "https://img.example/a", width: 16, height: 9 } },
+      { id: "c" },
+      { id: "d" },
+    ]);
+  });
+});
+
 describe("limits", () => {
   const nested = (open: string, close: string, depth: number) => open.repeat(depth) + close.repeat(depth);
 

@@ -2,6 +2,26 @@ import { chunk, forEachConcurrently } from "../concurrency.js";
 import type { BatchResult } from "../content.js";
 import { NotFoundError, toSdkError, type UnifiedLiveError } from "../errors.js";
 
+/** Builds a batch method's result. An id is not found where `read` gives nothing, and fails alone where it throws. */
+export function batchOf<Value>(
+  platform: string,
+  ids: readonly string[],
+  read: (id: string) => Value | undefined,
+): BatchResult<Value> {
+  const values = new Map<string, Value>();
+  const errors = new Map<string, UnifiedLiveError>();
+  for (const id of ids) {
+    try {
+      const value = read(id);
+      if (value === undefined) errors.set(id, new NotFoundError(platform, id));
+      else values.set(id, value);
+    } catch (error) {
+      errors.set(id, toSdkError(platform, error));
+    }
+  }
+  return { values, errors };
+}
+
 interface BatchPlan<Value> {
   platform: string;
   concurrency: number;

@@ -1,3 +1,4 @@
+export { image, readable } from "./lenient.js";
 export { attribute, element, html, xml } from "./markup.js";
 export { json, queryString, regex, url } from "./text.js";
 export type { MarkupNode } from "./tree.js";

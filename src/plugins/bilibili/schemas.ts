@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { validate } from "../bilibili/pending.js";
+
+const digits = z.union([z.int().nonnegative().transform(String), z.string().regex(/^\d+$/)]);
+const count = digits.transform(Number);
+
+/** 0 is offline, and 2 a loop of old uploads. */
+const isLive = digits.pipe(z.enum(["0", "1", "2"])).transform((status) => status === "1");
+
+export const envelope = z.object({ code: z.number(), data: z.unknown().optional() });
+
+export const roomOwner = z.object({ uid: digits });
+
+/** Keyed by uid, or an empty array when no uid has a room. */
+export const roomsByUid = z.union([
+  z.record(z.string(), z.unknown()),
+  z.tuple([]).transform((): Record<string, unknown> => ({})),
+]);
+
+export const room = z.looseObject({
+  uid: digits,
+  room_id: digits,
+  uname: z.string(),
+  live_status: isLive,
+  live_time: count.nullish(),
+  title: z.string().nullish(),
+  online: count.optional().catch(undefined),
+  area_v2_name: z.string().nullish(),
+  tags: z.string().nullish(),
+  face: validate.image(300, 300),
+  cover_from_user: validate.image(1280, 720),
+  keyframe: validate.image(1280, 720),
+});
+export type Room = z.infer<typeof room>;
+
+const rendition = z.object({
+  base_url: z.string(),
+  url_info: z.array(z.object({ host: z.url({ protocol: /^https?$/ }), extra: z.string() })),
+  drm: z.boolean().optional(),
+  media_info: z.object({ width: z.number(), height: z.number() }).optional().catch(undefined),
+});
+export type Rendition = z.infer<typeof rendition>;
+
+const protocol = z.object({
+  protocol_name: z.string(),
+  format: z.array(z.object({ codec: validate.readable(rendition) })),
+});
+
+export const playInfo = z.object({
+  uid: digits,
+  live_status: isLive,
+  encrypted: z.boolean().optional(),
+  playurl_info: z.object({ playurl: z.object({ stream: validate.readable(protocol) }).nullish() }).nullish(),
+});
+export type PlayInfo = z.infer<typeof playInfo>;

@@ -1,0 +1,97 @@
+import {
+  type Archive,
+  type Broadcast,
+  Content,
+  NotFoundError,
+  type Page,
+  type PluginContext,
+  ValidationError,
+  validate,
+} from "../bilibili/pending.js";
+import { AgeGateError, fetchHistory, fetchPastIds, fetchWatchPage } from "./api.js";
+import { fromItem, fromPage, isChannelId } from "./mapper.js";
+import { historyItem, type WatchPage } from "./schemas.js";
+
+const MOST_HISTORY_ITEMS = 100;
+/** A channel's list holds only links, so each programme costs a request. */
+const MOST_PAGES_READ = 10;
+
+const historyItems = validate.readable(historyItem);
+
+/** Where a listing goes on: an offset, within a numbered page for a channel. */
+interface Position {
+  offset: number;
+  page: number;
+}
+
+export function listArchives(
+  rest: PluginContext,
+  id: string,
+  cursor = "0",
+  pageSize = 10,
+): Promise<Page<Archive>> {
+  const [, offset, page = "1"] = /^(\d+)(?:@(\d+))?$/.exec(cursor) ?? [];
+  if (!offset) {
+    const message = `"${cursor}" is not a cursor of this list`;
+    throw new ValidationError("VALIDATION_INVALID_INPUT", message, { platform: rest.platform });
+  }
+  const position = { offset: Number(offset), page: Number(page) };
+  return isChannelId(id)
+    ? archivesOfChannel(rest, id, position, Math.min(pageSize, MOST_PAGES_READ))
+    : archivesOfUser(rest, id, position, Math.min(pageSize, MOST_HISTORY_ITEMS));
+}
+
+async function archivesOfUser(
+  rest: PluginContext,
+  id: string,
+  { offset }: Position,
+  size: number,
+): Promise<Page<Archive>> {
+  const { programsList, hasNext = programsList.length === size } = await fetchHistory(rest, id, size, offset);
+  const programmes = historyItems.parse(programsList).map((item) => fromItem(item, rest.clock.now(), id));
+  const cursor = hasNext ? String(offset + size) : undefined;
+  return { items: programmes.filter(Content.isArchive), cursor, hasMore: hasNext };
+}
+
+async function archivesOfChannel(
+  rest: PluginContext,
+  id: string,
+  { offset, page }: Position,
+  size: number,
+): Promise<Page<Archive>> {
+  const programmeIds = await fetchPastIds(rest, id, page);
+  if (programmeIds.length === 0) return { items: [], hasMore: false };
+
+  const programmes: Content[] = [];
+  for (const programmeId of programmeIds.slice(offset, offset + size)) {
+    const watchPage = await pageIfShown(rest, programmeId);
+    if (watchPage) programmes.push(fromPage(watchPage, rest.clock.now(), id));
+  }
+  // Only an empty page tells that the list is over.
+  const cursor = offset + size < programmeIds.length ? `${offset + size}@${page}` : `0@${page + 1}`;
+  return { items: programmes.filter(Content.isArchive), cursor, hasMore: true };
+}
+
+/** A programme's recording, its timeshift, keeps the programme's address. */
+export async function resolveArchive(rest: PluginContext, live: Broadcast): Promise<Archive | null> {
+  const page = await pageIfShown(rest, live.id);
+  if (!page || !hasTimeshift(page, rest.clock.now())) return null;
+  const programme = fromPage(page, rest.clock.now(), live.channel.id);
+  return Content.isArchive(programme) ? programme : null;
+}
+
+function hasTimeshift({ programTimeshift }: WatchPage, now: number): boolean {
+  if (!programTimeshift) return false;
+  const { status, expireTime } = programTimeshift.publication;
+  return !["Before", "End"].includes(status) && (!expireTime || +expireTime > now);
+}
+
+/** Nothing for a programme that was withdrawn or is for adults only. */
+async function pageIfShown(rest: PluginContext, programmeId: string): Promise<WatchPage | undefined> {
+  try {
+    return await fetchWatchPage(rest, encodeURIComponent(programmeId));
+  } catch (error) {
+    if (error instanceof NotFoundError || error instanceof AgeGateError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,60 @@
+import { NotFoundError, type PluginContext, UnavailableError } from "../../sdk/index.js";
+import * as schemas from "./schemas.js";
+
+/** The website's own server, for what the public API lacks. */
+const INTERNAL = "https://ptvintern.picarto.tv";
+const VIDEO_QUERY = "query ($id: ID!) { video(id: $id) { id channel { name } } }";
+
+function channelPath(rest: PluginContext, by: "id" | "name", key: string): string {
+  if (!/^\w+$/.test(key)) throw new NotFoundError(rest.platform, key);
+  return `/channel/${by}/${key}`;
+}
+
+export async function fetchChannel(
+  rest: PluginContext,
+  by: "id" | "name",
+  key: string,
+): Promise<schemas.ChannelRecord> {
+  const path = channelPath(rest, by, key);
+  return (await rest.request({ method: "GET", path, schema: schemas.channel })).data;
+}
+
+/** Every live channel of the site, each still to be parsed. */
+export async function fetchOnline(rest: PluginContext): Promise<unknown[]> {
+  const query = { adult: "true", gaming: "true" };
+  return (await rest.request({ method: "GET", path: "/online", query, schema: schemas.online })).data;
+}
+
+/** All of a channel's recordings, newest first. */
+export async function fetchRecordings(rest: PluginContext, name: string): Promise<schemas.Recording[]> {
+  const path = `${channelPath(rest, "name", name)}/videos`;
+  const { data } = await rest.request({ method: "GET", path, schema: schemas.recordings });
+  return data.sort((a, b) => +b.timestamp - +a.timestamp);
+}
+
+/** The public API lists recordings only by channel, so the website is first asked whose this one is. */
+export async function fetchRecording(
+  rest: PluginContext,
+  id: string,
+): Promise<{ recording: schemas.Recording; owner: schemas.ChannelRecord }> {
+  const { data: video } = await rest.request({
+    method: "POST",
+    path: `${INTERNAL}/ptvapi`,
+    body: { query: VIDEO_QUERY, variables: { id } },
+    schema: schemas.videoOwner,
+  });
+  if (!video) throw new NotFoundError(rest.platform, id);
+  const { name } = video.channel;
+  const [owner, recordings] = await Promise.all([
+    fetchChannel(rest, "name", name),
+    fetchRecordings(rest, name),
+  ]);
+  const recording = recordings.find((candidate) => candidate.id === video.id);
+  if (!recording) throw new UnavailableError(rest.platform, "its channel does not list this recording");
+  return { recording, owner };
+}
+
+export async function fetchPlayerDetail(rest: PluginContext, name: string): Promise<schemas.PlayerDetail> {
+  const path = `${INTERNAL}/api/channel/detail/${name}`;
+  return (await rest.request({ method: "GET", path, schema: schemas.playerDetail })).data;
+}

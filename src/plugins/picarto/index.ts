@@ -1,0 +1,38 @@
+import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
+import { listArchives, resolveArchive } from "./archives.js";
+import { matchers } from "./matchers.js";
+import { batchGetBroadcasts, getChannel, getContent, listBroadcasts, search } from "./methods.js";
+import { getStreams } from "./streams.js";
+
+export const picarto = PlatformPlugin.create(
+  {
+    name: "picarto",
+    baseUrl: "https://api.picarto.tv/api/v1",
+    hosts: ["*.picarto.tv"],
+    matchers,
+    metadata: {
+      description: "Live drawing and other creative streams on Picarto.",
+      urls: ["picarto.tv"],
+      type: "live, vod",
+      notes:
+        "One request checks every channel. Picarto gives no start time, so a stream counts from when it was first seen. Search covers live streams only.",
+    },
+    appearance: { label: "Picarto", colour: 0x1da456 },
+    // Replies are cached for a minute, so asking more often gains nothing.
+    watching: { intervalSeconds: 60, listingLagSeconds: 60 },
+    sampleUrl: "https://picarto.tv/Picarto",
+    unsupported: { listClips: "Picarto's API has no clips." },
+    rateLimitStrategy: () =>
+      createTokenBucketStrategy({ platform: "picarto", global: { requests: 30, perMs: 10_000 } }),
+  },
+  {
+    getContent,
+    getChannel,
+    listBroadcasts,
+    batchGetBroadcasts,
+    listArchives,
+    resolveArchive,
+    search,
+    getStreams,
+  },
+);

@@ -1,0 +1,79 @@
+import {
+  type BatchResult,
+  type Broadcast,
+  batchOf,
+  type Channel,
+  type Content,
+  NotFoundError,
+  type Page,
+  type PluginContext,
+  parseWith,
+  type SearchOptions,
+  UnsupportedError,
+  type UrlMatch,
+  validate,
+} from "../bilibili/pending.js";
+import { fetchChannel, fetchOnline, fetchRecording } from "./api.js";
+import { isOnAir, LIVE_PREFIX, toArchive, toBroadcast, toChannel } from "./mapper.js";
+import { pageOf } from "./paging.js";
+import { identified, profile } from "./schemas.js";
+
+const profiles = validate.readable(profile);
+
+export async function getChannel(rest: PluginContext, id: string, link?: UrlMatch): Promise<Channel> {
+  if (link || !/^\d+$/.test(id)) return toChannel(await fetchChannel(rest, "name", id));
+  const record = await fetchChannel(rest, "id", id).catch((error: unknown) => {
+    if (error instanceof NotFoundError) return fetchChannel(rest, "name", id);
+    throw error;
+  });
+  return toChannel(record);
+}
+
+export async function getContent(rest: PluginContext, id: string): Promise<Content> {
+  if (!id.startsWith(LIVE_PREFIX)) {
+    const { recording, owner } = await fetchRecording(rest, id);
+    return toArchive(recording, owner);
+  }
+  const [broadcast] = await listBroadcasts(rest, id.slice(LIVE_PREFIX.length));
+  if (!broadcast) throw new NotFoundError(rest.platform, id);
+  return broadcast;
+}
+
+export async function listBroadcasts(rest: PluginContext, id: string): Promise<Broadcast[]> {
+  const record = await fetchChannel(rest, "id", id);
+  return isOnAir(record, record.online) ? [toBroadcast(record, rest.clock.now())] : [];
+}
+
+/** One call lists the whole site, so a channel that no longer exists is simply offline. */
+export async function batchGetBroadcasts(
+  rest: PluginContext,
+  ids: string[],
+): Promise<BatchResult<Broadcast[]>> {
+  const items = await fetchOnline(rest);
+  const byId = new Map(items.map((item) => [identified.safeParse(item).data?.user_id, item]));
+  return batchOf(rest.platform, ids, (id) => {
+    // An item without an id may be that of any channel not listed, and fails to parse for each.
+    const key = byId.has(id) ? id : undefined;
+    if (!byId.has(key)) return [];
+    const listed = parseWith(rest.platform, profile, byId.get(key));
+    return isOnAir(listed) ? [toBroadcast(listed, rest.clock.now())] : [];
+  });
+}
+
+/** Looks through the live channels, most watched first. Adult ones need `safeSearch: "none"`. */
+export async function search(rest: PluginContext, options: SearchOptions): Promise<Page<Content>> {
+  const { query = "", status = "live", channelId, safeSearch, cursor, limit } = options;
+  if (status !== "live")
+    throw new UnsupportedError(rest.platform, "Only live streams can be searched on Picarto.");
+  const words = query.toLowerCase().split(/\s+/);
+  const hasEveryWord = ({ title, channel, category = "" }: Broadcast): boolean =>
+    words.every((word) => `${title} ${channel.name} ${category}`.toLowerCase().includes(word));
+
+  const found = profiles
+    .parse(await fetchOnline(rest))
+    .filter((listed) => isOnAir(listed) && (safeSearch === "none" || !listed.adult))
+    .map((listed) => toBroadcast(listed, rest.clock.now()))
+    .filter((live) => hasEveryWord(live) && (!channelId || live.channel.id === channelId))
+    .sort((a, b) => (b.viewerCount ?? 0) - (a.viewerCount ?? 0));
+  return pageOf(found, cursor, limit);
+}

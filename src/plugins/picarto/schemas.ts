@@ -1,0 +1,71 @@
+import { z } from "zod";
+import { validate } from "../bilibili/pending.js";
+
+const id = z.union([z.int().transform(String), z.string().regex(/^\d+$/)]);
+const count = z.number().optional().catch(undefined);
+const thumbnails = z
+  .object({ web_large: validate.image(1280, 720) })
+  .optional()
+  .catch(undefined);
+/** Much of the site is adult art, so only a plain "no" clears a picture. */
+const adult = z.boolean().catch(true);
+
+export const identified = z.object({ user_id: id });
+
+/** What the list of live channels and a channel's own record share. */
+export const profile = z.looseObject({
+  user_id: id,
+  name: z.string(),
+  title: z.string().nullish(),
+  avatar: validate.image(200, 200),
+  viewers: count,
+  thumbnails,
+  // One route gives a name, the other a list of them.
+  category: z.union([z.array(z.string()), z.string().transform((name) => [name])]).catch([]),
+  tags: z.array(z.string()).catch([]),
+  adult,
+  private: z.boolean().catch(false),
+});
+export type Profile = z.infer<typeof profile>;
+
+export const channel = profile.extend({ online: z.boolean(), followers: count });
+export type ChannelRecord = z.infer<typeof channel>;
+
+export const online = z.array(z.unknown());
+
+const recording = z.looseObject({
+  id,
+  title: z.string().nullish(),
+  thumbnails,
+  file: z.string().optional(),
+  duration: z.number(),
+  views: count,
+  timestamp: z.iso.datetime({ offset: true }).transform((text) => new Date(text)),
+  adult,
+});
+export type Recording = z.infer<typeof recording>;
+
+export const recordings = validate.readable(recording);
+
+export const videoOwner = z
+  .object({ data: z.object({ video: z.object({ id, channel: z.object({ name: z.string() }) }).nullable() }) })
+  .transform(({ data }) => data.video);
+
+export const playerDetail = z.object({
+  channel: z
+    .object({
+      id,
+      name: z.string().optional(),
+      title: z.string().nullish(),
+      online: z.boolean(),
+      private: z.boolean().catch(false),
+      categories: z.array(z.object({ label: z.string() })).catch([]),
+    })
+    .nullable(),
+  getLoadBalancerUrl: z.object({ url: z.url() }).nullish().catch(undefined),
+  getMultiStreams: z
+    .object({ streams: validate.readable(z.object({ channelId: id, stream_name: z.string() })) })
+    .nullish()
+    .catch(undefined),
+});
+export type PlayerDetail = z.infer<typeof playerDetail>;

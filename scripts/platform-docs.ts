@@ -1,0 +1,117 @@
+import type { PlatformPlugin, PluginArgument } from "../src/sdk/index.js";
+
+const FEATURES = [
+  ["Live", "listBroadcasts"],
+  ["Recordings", "listArchives"],
+  ["Recording of a broadcast", "resolveArchive"],
+  ["Clips", "listClips"],
+  ["Search", "search"],
+  ["Playable streams", "getStreams"],
+] as const;
+
+const PUSH = {
+  socket: "Push over a WebSocket reports a start at once, and needs no public address.",
+  webhook: "With `PUBLIC_URL` set, webhooks can report a start sooner.",
+};
+
+export function platformsPage(plugins: readonly PlatformPlugin[]): string {
+  const overview = table(
+    ["Platform", "Needs", ...FEATURES.map(([label]) => label)],
+    plugins.map((plugin) => [
+      `[${plugin.appearance.label}](#${plugin.appearance.label.toLowerCase().replaceAll(" ", "-")})`,
+      plugin.missingVariables.map(code).join(", ") || "nothing",
+      ...FEATURES.map(([, operation]) => (plugin.has(operation) ? "yes" : "no")),
+    ]),
+  );
+  return `${[
+    "# Platforms",
+    "<!-- Made from the plugins by scripts/generate-docs.ts. Edit the plugin, then run that script. -->",
+    "A platform is off until the variables it needs are set. The delays below hold while a platform's request\n" +
+      "budget covers every watched channel; `/watch status` gives the delay for your own watches.",
+    overview,
+    ...plugins.flatMap(section),
+  ].join("\n\n")}\n`;
+}
+
+function section(plugin: PlatformPlugin): string[] {
+  const { metadata, appearance, watching } = plugin;
+  if (!metadata) throw new Error(`The plugin ${plugin.name} has no metadata`);
+  const facts = [
+    ["Links", metadata.urls.map(code).join(", ")],
+    ["Type", metadata.type],
+    ["Region", metadata.region],
+    ["Account", metadata.account],
+    ["Kinds it tells apart", watching.kinds.join(", ")],
+    ["How soon it notices a stream", delay(plugin)],
+    ...FEATURES.filter(([, operation]) => !plugin.has(operation)).map(([label, operation]) => {
+      const reason = plugin.unsupported[operation];
+      if (!reason) throw new Error(`The plugin ${plugin.name} does not say why it lacks ${operation}`);
+      return [`No ${label.toLowerCase()}`, reason];
+    }),
+    ["Notes", metadata.notes],
+  ];
+  const settings = plugin.arguments.map((argument) => [
+    code(argument.variable),
+    code(argument.flag),
+    explain(argument),
+  ]);
+  return [
+    `## ${appearance.label}`,
+    metadata.description,
+    facts.flatMap(([label, text]) => (text ? [`- **${label}:** ${text}`] : [])).join("\n"),
+    ...(settings.length > 0 ? [table(["Variable", "Flag", "Meaning"], settings)] : []),
+  ];
+}
+
+function delay({ watching, has }: PlatformPlugin): string {
+  const { intervalSeconds, listingLagSeconds, feedIntervalSeconds, push } = watching;
+  const polling = has("readFeed")
+    ? `It checks streams that it knows of every ${duration(intervalSeconds)}.`
+    : `It checks every ${duration(intervalSeconds)}.`;
+  return [
+    polling,
+    feedIntervalSeconds &&
+      `An unscheduled stream can take ${duration(feedIntervalSeconds)} to reach the feed; spare quota finds it sooner.`,
+    listingLagSeconds && `The platform's listing can trail a start by ${duration(listingLagSeconds)}.`,
+    push && PUSH[push],
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function environmentSection(plugins: readonly PlatformPlugin[]): string {
+  return plugins
+    .filter((plugin) => plugin.arguments.length > 0)
+    .map((plugin) =>
+      [
+        `# --- ${plugin.appearance.label} ---`,
+        ...plugin.arguments.flatMap((argument) => [`# ${explain(argument)}`, `${argument.variable}=`]),
+      ].join("\n"),
+    )
+    .join("\n\n");
+}
+
+function explain({ help, required, choices, default: fallback }: PluginArgument): string {
+  return [
+    help.replace(/\.?$/, "."),
+    required && "The platform is off without it.",
+    choices && `One of ${choices.join(", ")}.`,
+    fallback !== undefined && `Default: ${fallback}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function duration(seconds: number): string {
+  return seconds >= 120 && seconds % 60 === 0 ? `${seconds / 60} minutes` : `${seconds} seconds`;
+}
+
+function code(text: string): string {
+  return `\`${text}\``;
+}
+
+function table(head: string[], rows: string[][]): string {
+  const line = (cells: string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+  return [line(head), `|${"---|".repeat(head.length)}`, ...rows.map(line)].join("\n");
+}

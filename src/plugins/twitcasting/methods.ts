@@ -1,0 +1,139 @@
+import type { z } from "zod";
+import {
+  type Archive,
+  type Broadcast,
+  type Channel,
+  Content,
+  NotFoundError,
+  type Page,
+  type RestRequest,
+  type SearchOptions,
+  UnsupportedError,
+  type UrlMatch,
+} from "../../sdk/index.js";
+import { PLATFORM } from "./addresses.js";
+import type { TwitCastingContext } from "./arguments.js";
+import { categoriesFor } from "./categories.js";
+import { toChannel, toContent } from "./mapper.js";
+import {
+  identifiedSchema,
+  type MovieInfo,
+  movieInfoSchema,
+  movieListSchema,
+  moviesSchema,
+  searchSchema,
+  userReplySchema,
+} from "./schemas.js";
+
+const DEFAULT_PAGE_SIZE = 20;
+const MOST_MOVIES = 50;
+const MOST_RESULTS = 100;
+
+export async function getContent(rest: TwitCastingContext, id: string): Promise<Content> {
+  const info = await get(rest, `/movies/${segment(id)}`, movieInfoSchema);
+  return toContent(info, await categoriesFor(rest, [info.movie]));
+}
+
+export async function getChannel(rest: TwitCastingContext, id: string, link?: UrlMatch): Promise<Channel> {
+  const { user } = await get(rest, `/users/${segment(id)}`, userReplySchema);
+  // The route takes either kind of id, but the digits in a link are a screen id.
+  if (link && user.id === id && user.screen_id !== id) throw new NotFoundError(PLATFORM, id);
+  return toChannel(user);
+}
+
+/** One call, live or not. The price is that an unknown user looks offline; `getChannel` tells them apart. */
+export async function listBroadcasts(rest: TwitCastingContext, channelId: string): Promise<Broadcast[]> {
+  const info = await ifFound(get(rest, `/users/${segment(channelId)}/current_live`, movieInfoSchema));
+  return info ? (await toContents(rest, [info])).filter(Content.isBroadcast) : [];
+}
+
+export async function listArchives(
+  rest: TwitCastingContext,
+  channelId: string,
+  cursor?: string,
+  pageSize: number = DEFAULT_PAGE_SIZE,
+): Promise<Page<Archive>> {
+  const path = `/users/${segment(channelId)}`;
+  const limit = within(pageSize, MOST_MOVIES);
+  // The listed movies do not name their owner.
+  const { user: broadcaster } = await get(rest, path, userReplySchema);
+  const { movies } = await get(rest, `${path}/movies`, movieListSchema, {
+    limit: String(limit),
+    slice_id: cursor,
+  });
+  const recorded = moviesSchema.parse(movies).filter((movie) => movie.is_recorded);
+  const contents = await toContents(
+    rest,
+    recorded.map((movie) => ({ movie, broadcaster, tags: [] })),
+  );
+  const next = movies.length >= limit ? identifiedSchema.parse(movies).at(-1)?.id : undefined;
+  return { items: contents.filter(Content.isArchive), cursor: next, hasMore: next !== undefined };
+}
+
+/** A stream and its recording are one movie, but the streamer need not publish the recording. */
+export async function resolveArchive(rest: TwitCastingContext, { id }: Broadcast): Promise<Archive | null> {
+  const info = await ifFound(get(rest, `/movies/${segment(id)}`, movieInfoSchema));
+  if (!info?.movie.is_recorded) return null;
+  return (await toContents(rest, [info])).find(Content.isArchive) ?? null;
+}
+
+export async function search(rest: TwitCastingContext, options: SearchOptions): Promise<Page<Content>> {
+  const { query, channelId, status = "live", limit = DEFAULT_PAGE_SIZE, cursor } = options;
+  const matching = (items: Content[]): Content[] =>
+    items.filter(({ title }) => title.toLowerCase().includes(query?.toLowerCase() ?? ""));
+
+  if (channelId && status === "ended") {
+    const page = await listArchives(rest, channelId, cursor, limit);
+    return { ...page, items: matching(page.items) };
+  }
+  if (status !== "live") {
+    throw new UnsupportedError(
+      PLATFORM,
+      "TwitCasting can search only live streams and one channel's recordings.",
+    );
+  }
+  if (channelId) return { items: matching(await listBroadcasts(rest, channelId)), hasMore: false };
+
+  const { movies } = await get(rest, "/search/lives", searchSchema, {
+    ...(query ? { type: "word", context: query } : { type: "recommend" }),
+    lang: "ja",
+    limit: String(within(limit, MOST_RESULTS)),
+  });
+  return { items: await toContents(rest, movies), hasMore: false };
+}
+
+async function get<Data>(
+  rest: TwitCastingContext,
+  path: string,
+  schema: z.ZodType<Data>,
+  query?: RestRequest["query"],
+): Promise<Data> {
+  return (await rest.request({ method: "GET", path, query, schema })).data;
+}
+
+async function ifFound<Value>(lookup: Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await lookup;
+  } catch (error) {
+    if (error instanceof NotFoundError) return undefined;
+    throw error;
+  }
+}
+
+async function toContents(rest: TwitCastingContext, infos: MovieInfo[]): Promise<Content[]> {
+  const categories = await categoriesFor(
+    rest,
+    infos.map(({ movie }) => movie),
+  );
+  return infos.map((info) => toContent(info, categories));
+}
+
+/** An id as a part of a path. Text that no id can be, such as `..`, would lead to another route. */
+function segment(id: string): string {
+  if (!/^[\w:-]+$/.test(id)) throw new NotFoundError(PLATFORM, id);
+  return id;
+}
+
+function within(size: number, most: number): number {
+  return Math.min(most, Math.max(1, Math.floor(size)));
+}

@@ -1,0 +1,178 @@
+import { type Airing, isOpen } from "../store/records/channel.js";
+import { HOUR, MINUTE } from "../store/time.js";
+import type { Sighting } from "./sighting.js";
+
+export type Observation =
+  /** A successful answer about the whole channel. An empty list means offline. */
+  | { type: "listing"; live: readonly Sighting[] }
+  /** A push or a pasted link: this one is live, and nothing is said of any other. */
+  | { type: "glimpse"; live: Sighting }
+  /** An error. It says nothing, so it ends nothing. */
+  | { type: "unknown" };
+
+export interface Rules {
+  /** How long a stream may be gone and still come back as the same broadcast. */
+  graceMs: number;
+  /** How long after `lastSeenAt` a stream may have run on without our record saying so. */
+  blindMs: number;
+  listingLagMs: number;
+  allowsPeakViewers: boolean;
+}
+
+/** Platforms round start times, and their pushes and listings differ a little. */
+const START_TOLERANCE_MS = MINUTE;
+/** Without a start time, a stream still live after this long unobserved is taken for a new one. */
+const LONGEST_UNOBSERVED_MS = 6 * HOUR;
+const MOST_PARTS = 20;
+const MOST_CATEGORIES = 20;
+
+/** The broadcast state machine: a channel's airings after one observation. */
+export function observe(airings: Airing[], observation: Observation, now: number, rules: Rules): Airing[] {
+  if (observation.type === "unknown") return airings;
+  if (observation.type === "glimpse") return glimpse(airings, observation.live, now, rules);
+
+  const owners = assign(airings, observation.live, now, rules);
+  const updated = airings.map((airing) => {
+    const sighting = owners.get(airing);
+    return sighting ? seen(airing, sighting, now, rules) : missed(airing, now, rules);
+  });
+  const claimed = new Set([...owners.values()].map(({ streamId }) => streamId));
+  const begun = observation.live.filter(({ streamId }) => !claimed.has(streamId) && claimed.add(streamId));
+  return begun.reduce((all, sighting) => begin(all, sighting, now, rules), updated);
+}
+
+function glimpse(airings: Airing[], sighting: Sighting, now: number, rules: Rules): Airing[] {
+  const [owner] = assign(airings, [sighting], now, rules).keys();
+  // It may be a late or repeated delivery, so it never overrules what a listing has said of the same stream.
+  if (owner?.streamIds.includes(sighting.streamId)) return airings;
+  const all = owner
+    ? airings.map((airing) => (airing === owner ? seen(airing, sighting, now, rules) : airing))
+    : begin(
+        airings.map((airing) => missed(airing, now, rules)),
+        sighting,
+        now,
+        rules,
+      );
+  const unlistedUntil = (sighting.startedAt ?? now) + rules.listingLagMs;
+  return all.map((airing) =>
+    airing.streamIds.at(-1) === sighting.streamId && isOpen(airing) ? { ...airing, unlistedUntil } : airing,
+  );
+}
+
+/** Pairs each sighting with the airing that it continues: by stream id first, then by time. */
+function assign(
+  airings: Airing[],
+  live: readonly Sighting[],
+  now: number,
+  rules: Rules,
+): Map<Airing, Sighting> {
+  const owners = new Map<Airing, Sighting>();
+  const newestFirst = airings.toReversed();
+  const follows = (airing: Airing, sighting: Sighting): boolean =>
+    isWithinGrace(airing, sighting, now, rules);
+
+  const strangers = live.filter((sighting) => {
+    const owner = newestFirst.find(
+      (airing) => airing.streamIds.includes(sighting.streamId) && follows(airing, sighting),
+    );
+    // A lagging listing can show two parts of one airing. The later part speaks for it.
+    const rival = owner && owners.get(owner);
+    if (owner && (!rival || (sighting.startedAt ?? 0) > (rival.startedAt ?? 0))) owners.set(owner, sighting);
+    return !owner;
+  });
+  for (const sighting of strangers) {
+    const owner = newestFirst.find(
+      (airing) =>
+        !owners.has(airing) &&
+        airing.kind === sighting.kind &&
+        (airing.startEstimated || (sighting.startedAt ?? now) >= airing.startedAt - START_TOLERANCE_MS) &&
+        follows(airing, sighting),
+    );
+    if (owner) owners.set(owner, sighting);
+  }
+  return owners;
+}
+
+/** The gap is judged by the platform's start time, so a stream begun while we were away is a new one. */
+function isWithinGrace(airing: Airing, sighting: Sighting, now: number, rules: Rules): boolean {
+  if (sighting.startedAt !== undefined)
+    return sighting.startedAt <= presumedEnd(airing, now, rules) + rules.graceMs;
+  if (airing.missingSince === undefined) return now - airing.lastSeenAt <= LONGEST_UNOBSERVED_MS;
+  return isOpen(airing) && now <= presumedEnd(airing, now, rules) + rules.graceMs + rules.blindMs;
+}
+
+function presumedEnd(airing: Airing, now: number, { blindMs }: Rules): number {
+  return airing.endedAt ?? Math.min(airing.missingSince ?? now, airing.lastSeenAt + blindMs);
+}
+
+function begin(airings: Airing[], sighting: Sighting, now: number, rules: Rules): Airing[] {
+  const startedAt = Math.min(sighting.startedAt ?? now, now);
+  const airing: Airing = {
+    ...sighting.details,
+    key: `${sighting.streamId}@${startedAt}`,
+    kind: sighting.kind,
+    streamIds: [],
+    startedAt,
+    startEstimated: sighting.startedAt === undefined || undefined,
+    firstSeenAt: now,
+    lastSeenAt: now,
+    changedAt: startedAt,
+    categories: [],
+    snapshot: { takenAt: now, ...sighting.audience },
+  };
+  // Its successor shows that a missing airing is not coming back.
+  const superseded = (earlier: Airing): boolean =>
+    isOpen(earlier) && earlier.missingSince !== undefined && !isWithinGrace(earlier, sighting, now, rules);
+  return [
+    ...airings.map((earlier) => (superseded(earlier) ? ended(earlier, now, rules) : earlier)),
+    seen(airing, sighting, now, rules),
+  ];
+}
+
+function seen(airing: Airing, sighting: Sighting, now: number, rules: Rules): Airing {
+  const { streamId, details, audience } = sighting;
+  const { category } = details;
+  const isRetitled = details.title !== airing.title || category !== airing.category;
+  const isNewCategory = category !== undefined && !airing.categories.includes(category);
+  const hasPeak = rules.allowsPeakViewers && audience.viewerCount !== undefined;
+  return {
+    ...airing,
+    ...details,
+    thumbnailUrl: isSnapshotDue(airing, sighting, now) ? details.thumbnailUrl : airing.thumbnailUrl,
+    snapshot: isSnapshotDue(airing, sighting, now) ? { takenAt: now, ...audience } : airing.snapshot,
+    streamIds: airing.streamIds.includes(streamId)
+      ? airing.streamIds
+      : [...airing.streamIds, streamId].slice(-MOST_PARTS),
+    categories: isNewCategory
+      ? [...airing.categories, category].slice(0, MOST_CATEGORIES)
+      : airing.categories,
+    peakViewers: hasPeak ? Math.max(airing.peakViewers ?? 0, audience.viewerCount ?? 0) : airing.peakViewers,
+    changedAt: isRetitled ? now : airing.changedAt,
+    lastSeenAt: now,
+    unlistedUntil: undefined,
+    missingSince: undefined,
+    endedAt: undefined,
+    recording: undefined,
+  };
+}
+
+function isSnapshotDue(airing: Airing, { details, audience }: Sighting, now: number): boolean {
+  const hasFigure = ({ viewerCount, popularity, visitCount }: Sighting["audience"]): boolean =>
+    (viewerCount ?? popularity ?? visitCount) !== undefined;
+  const fillsGap =
+    (details.thumbnailUrl !== undefined && airing.thumbnailUrl === undefined) ||
+    (hasFigure(audience) && !hasFigure(airing.snapshot));
+  // Discord has a tighter cap on edits to messages that are over an hour old.
+  const periodMs = now - airing.firstSeenAt < HOUR ? 5 * MINUTE : 15 * MINUTE;
+  return fillsGap || now - airing.snapshot.takenAt >= periodMs;
+}
+
+function missed(airing: Airing, now: number, rules: Rules): Airing {
+  if (!isOpen(airing) || now < (airing.unlistedUntil ?? 0)) return airing;
+  const missing = { ...airing, missingSince: airing.missingSince ?? now };
+  return now - missing.missingSince >= rules.graceMs ? ended(missing, now, rules) : missing;
+}
+
+function ended(airing: Airing, now: number, rules: Rules): Airing {
+  return { ...airing, endedAt: Math.max(airing.startedAt, presumedEnd(airing, now, rules)) };
+}

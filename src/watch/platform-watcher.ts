@@ -1,0 +1,201 @@
+import {
+  backoffMs,
+  type Clock,
+  type Logger,
+  type OpenSocket,
+  type PlatformPlugin,
+  type PushEvent,
+  type PushSession,
+  type PushStatus,
+  sleep,
+} from "../sdk/index.js";
+import type { JobPriority, Lease } from "../store/coordination/coordinator.js";
+import { type ChannelRecord, isOpen } from "../store/records/channel.js";
+import type { Table } from "../store/table.js";
+import { DAY, MINUTE, SECOND } from "../store/time.js";
+import { Aftercare } from "./aftercare.js";
+import type { Observation } from "./airings.js";
+import { Alarm } from "./alarm.js";
+import { Allowance } from "./allowance.js";
+import { ChannelBook } from "./channel-book.js";
+import { ChannelPoller } from "./channel-poller.js";
+import { pruned, withObservation } from "./channel-updates.js";
+import type { Checker, CheckerOptions } from "./checker.js";
+import { FeedTracker } from "./feed-tracker.js";
+import { type Notice, noticeOfPush } from "./notice.js";
+import type { ChannelStatus } from "./status.js";
+import type { WatchIndex } from "./watch-index.js";
+
+const UPKEEP_MS = 30 * SECOND;
+/** Lets a burst of changes, such as an import, be taken in one go. */
+const FOLLOW_DELAY_MS = 100;
+const LONGEST_HEARTBEAT_MS = 150 * SECOND;
+const PUSHED_DELAY_MS = 5 * SECOND;
+
+export interface PlatformWatcherOptions {
+  plugin: PlatformPlugin;
+  table: Table<ChannelRecord>;
+  index: WatchIndex;
+  graceMs: number;
+  fixedIntervalMs: number | undefined;
+  callbackUrl: string | undefined;
+  openSocket: OpenSocket;
+  clock: Clock;
+  logger: Logger;
+  onStored(channelId: string, priority: JobPriority): void;
+  onCall(succeeded: boolean): void;
+  /** A new broadcast was seen, this long after its start. */
+  onDetected(delayMs: number): void;
+}
+
+/** Watches one platform's channels, in the one process that holds its lease. */
+export class PlatformWatcher {
+  readonly #checker: Checker;
+  readonly #aftercare: Aftercare;
+  readonly #followAlarm: Alarm;
+  #push: PushSession | undefined;
+  #isPushStarted = false;
+  /** The watched channels, and those whose last watch was removed in mid-stream: their cards still need an end. */
+  #followed = new Set<string>();
+
+  private constructor(
+    private readonly options: PlatformWatcherOptions,
+    private readonly book: ChannelBook,
+    private readonly signal: AbortSignal,
+  ) {
+    const { plugin, clock } = options;
+    const checking: CheckerOptions = {
+      ...options,
+      book,
+      signal,
+      allowance: Allowance.of(clock, plugin.rest.rateLimitStrategy),
+      observe: (channelId, observation) => this.#observe(channelId, observation),
+    };
+    this.#checker = plugin.has("readFeed") ? new FeedTracker(checking) : new ChannelPoller(checking);
+    this.#aftercare = new Aftercare(checking);
+    this.#followAlarm = new Alarm(clock, signal, () => this.#follow());
+  }
+
+  static async load(options: PlatformWatcherOptions, lease: Lease): Promise<PlatformWatcher> {
+    const heartbeatMs = heartbeatFor(options.graceMs);
+    const book = await ChannelBook.load({ ...options, platform: options.plugin.name, lease, heartbeatMs });
+    return new PlatformWatcher(options, book, lease.signal);
+  }
+
+  get pushStatus(): PushStatus | undefined {
+    return this.#push?.status();
+  }
+
+  /** Ends only by throwing, when the signal aborts. */
+  async run(): Promise<void> {
+    const { plugin, index, clock } = this.options;
+    const onChanged = (platform: string): void => {
+      if (platform === plugin.name) this.#followAlarm.ringBy(clock.now() + FOLLOW_DELAY_MS);
+    };
+    index.on("changed", onChanged);
+    try {
+      this.#follow();
+      for (;;) {
+        await sleep(clock, Math.min(UPKEEP_MS, this.options.fixedIntervalMs ?? UPKEEP_MS), this.signal);
+        await this.#upkeep();
+      }
+    } finally {
+      index.off("changed", onChanged);
+      this.#push?.stop();
+      await this.book.close();
+    }
+  }
+
+  hear({ channelId, contentId, sighting }: Notice): void {
+    if (!this.#followed.has(channelId)) return;
+    if (sighting) this.#checker.glimpse(channelId, sighting);
+    else this.#checker.hurry(channelId, contentId);
+  }
+
+  status(channelId: string): ChannelStatus {
+    const polled = this.#checker.status(channelId);
+    const push = this.pushStatus;
+    const isPushed = push?.state === "connected" && push.covered.has(channelId);
+    const corrupt = this.book.isCorrupt(channelId) ? { code: "CORRUPT_RECORD", since: 0 } : undefined;
+    // Where a push only names a video, the feed's cache is skipped but the video must still be looked up.
+    const pushedMs = polled.scheduledDelayMs ?? PUSHED_DELAY_MS;
+    const delayMs = Math.min(polled.expectedDelayMs, isPushed ? pushedMs : DAY);
+    return { ...polled, isPushed, expectedDelayMs: Math.ceil(delayMs), problem: corrupt ?? polled.problem };
+  }
+
+  #follow(): void {
+    const watched = this.options.index.channels(this.options.plugin.name);
+    const running = [...this.book.entries()].filter(([, { airings }]) => airings.some(isOpen));
+    this.#followed = new Set([...watched, ...running.map(([channelId]) => channelId)]);
+    this.#checker.follow(this.#followed);
+    this.#push?.follow(watched);
+    if (watched.length > 0 && !this.#isPushStarted && this.options.plugin.has("startPush"))
+      void this.#startPush();
+  }
+
+  #observe(channelId: string, observation: Observation): void {
+    const { plugin, graceMs, clock, onDetected } = this.options;
+    if (!this.#followed.has(channelId)) return;
+    const now = clock.now();
+    this.book.update(channelId, (record) => {
+      if (observation.type === "listing" && observation.live.length === 0 && record.airings.length === 0)
+        return record;
+      const next = withObservation(record, observation, now, {
+        graceMs,
+        blindMs: heartbeatFor(graceMs) + this.#checker.periodMs,
+        listingLagMs: (plugin.watching.listingLagSeconds ?? 0) * SECOND,
+        allowsPeakViewers: plugin.watching.allowsPeakViewers,
+      });
+      for (const { startedAt } of next.airings.slice(record.airings.length)) onDetected(now - startedAt);
+      return next;
+    });
+  }
+
+  async #upkeep(): Promise<void> {
+    try {
+      this.#prune();
+      await this.#aftercare.run();
+    } catch (error) {
+      this.signal.throwIfAborted();
+      this.options.logger.error({ err: error, platform: this.options.plugin.name }, "Upkeep failed");
+    }
+  }
+
+  #prune(): void {
+    const { plugin, index, clock } = this.options;
+    for (const [channelId, { airings }] of this.book.entries()) {
+      this.book.update(channelId, (record) => pruned(record, clock.now()));
+      if (index.audiences(plugin.name, channelId).length > 0 || airings.some(isOpen)) continue;
+      if (airings.length === 0) this.book.forget(channelId);
+      if (this.#followed.has(channelId)) this.#followAlarm.ringBy(clock.now());
+    }
+  }
+
+  /** Polling does not wait for this, and carries on if it never succeeds. */
+  async #startPush(): Promise<void> {
+    const { plugin, index, callbackUrl, openSocket, clock, logger } = this.options;
+    const emit = (event: PushEvent): void => this.hear(noticeOfPush(event, clock.now()));
+    this.#isPushStarted = true;
+    for (let attempt = 0; !this.signal.aborted; attempt++) {
+      try {
+        this.#push = await plugin.startPush({
+          callbackUrl,
+          openSocket,
+          emit,
+          reportGap: () => this.#checker.sweep(),
+        });
+        if (this.signal.aborted) this.#push?.stop();
+        else this.#push?.follow(index.channels(plugin.name));
+        return;
+      } catch (error) {
+        logger.warn({ err: error, platform: plugin.name }, "Push could not start; polling carries on");
+        await sleep(clock, backoffMs(attempt, 5 * SECOND, 10 * MINUTE), this.signal).catch(() => undefined);
+      }
+    }
+  }
+}
+
+/** After a crash, a gap is misjudged by at most this much, and always toward "the same broadcast". */
+function heartbeatFor(graceMs: number): number {
+  return Math.min(graceMs / 2, LONGEST_HEARTBEAT_MS);
+}

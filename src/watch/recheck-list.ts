@@ -1,0 +1,59 @@
+import { MINUTE } from "../store/time.js";
+
+/** How long each kind of check may be put off in favour of others, when the budget is short. */
+const PATIENCE_MS = { pressing: 0, running: MINUTE, backlog: 10 * MINUTE };
+
+export type Urgency = keyof typeof PATIENCE_MS;
+
+interface Entry {
+  id: string;
+  channelId: string;
+  dueAt: number;
+  deadline: number;
+}
+
+/** The content ids that need another look, and when. */
+export class RecheckList {
+  readonly #entries = new Map<string, Entry>();
+
+  has(id: string): boolean {
+    return this.#entries.has(id);
+  }
+
+  set(id: string, channelId: string, dueAt: number, urgency: Urgency): void {
+    this.#entries.set(id, { id, channelId, dueAt, deadline: dueAt + PATIENCE_MS[urgency] });
+  }
+
+  delete(id: string): void {
+    this.#entries.delete(id);
+  }
+
+  keepOnly(channelIds: ReadonlySet<string>): void {
+    for (const { id, channelId } of this.#entries.values())
+      if (!channelIds.has(channelId)) this.#entries.delete(id);
+  }
+
+  nextDueAt(): number {
+    let earliest = Number.POSITIVE_INFINITY;
+    for (const { dueAt } of this.#entries.values()) earliest = Math.min(earliest, dueAt);
+    return earliest;
+  }
+
+  /**
+   * Up to `size` ids with their channels: what is due, most pressing first, then whatever is due next, since a
+   * spare slot costs nothing. Each id brings its channel's `companions` along.
+   */
+  nextBatch(size: number, now: number, companions: (channelId: string) => string[]): Map<string, string> {
+    const isLater = ({ dueAt }: Entry): number => Number(dueAt > now);
+    const entries = [...this.#entries.values()].sort(
+      (a, b) => isLater(a) - isLater(b) || a.deadline - b.deadline,
+    );
+    const batch = new Map<string, string>();
+    for (const { id, channelId } of entries) {
+      const ids = new Set([id, ...companions(channelId)].filter((candidate) => !batch.has(candidate)));
+      if (batch.size > 0 && batch.size + ids.size > size) break;
+      for (const added of ids) batch.set(added, channelId);
+    }
+    return batch;
+  }
+}

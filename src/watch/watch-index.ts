@@ -1,0 +1,91 @@
+import { EventEmitter } from "node:events";
+import type { Logger } from "../sdk/index.js";
+import { KeyedMutex } from "../store/coordination/keyed-mutex.js";
+import type { Guilds } from "../store/guilds.js";
+import { destinationKey } from "../store/keys.js";
+import { effectiveOptions, type GuildRecord } from "../store/records/guild.js";
+import { CorruptRecordError, type Table } from "../store/table.js";
+
+/** A destination's key, or a bare guild id where the server as a whole shows something of the channel. */
+export type Audience = string;
+
+type Link = [platform: string, channelId: string, audience: Audience];
+
+/** Who watches which channel. Every process keeps one in memory, following the guild records. */
+export class WatchIndex extends EventEmitter<{ changed: [platform: string] }> {
+  readonly #platforms = new Map<string, Map<string, Audience[]>>();
+  readonly #linksByGuild = new Map<string, Link[]>();
+  readonly #reads = new KeyedMutex();
+
+  private constructor(private readonly table: Table<GuildRecord>) {
+    super();
+    this.setMaxListeners(0);
+  }
+
+  static async load(table: Table<GuildRecord>, guilds: Guilds, logger: Logger): Promise<WatchIndex> {
+    const index = new WatchIndex(table);
+    const refresh = (guildIds?: string[]): void => {
+      index
+        .refresh(guildIds)
+        .catch((error: unknown) => logger.error({ err: error }, "Could not read changed watches"));
+    };
+    guilds.onChange((guildId) => refresh([guildId]), refresh);
+    await index.refresh();
+    return index;
+  }
+
+  /** Reads these guilds again, or all. One read at a time, so that an older one cannot land last. */
+  refresh(guildIds?: string[]): Promise<void> {
+    return this.#reads.run("guilds", async () => {
+      for await (const [guildId, guild] of this.table.read(guildIds ?? (await this.table.ids()))) {
+        if (!(guild instanceof CorruptRecordError)) this.#replace(guildId, linksOf(guildId, guild));
+      }
+    });
+  }
+
+  audiences(platform: string, channelId: string): readonly Audience[] {
+    return this.#platforms.get(platform)?.get(channelId) ?? [];
+  }
+
+  /** The platform's watched channels, most watched first. */
+  channels(platform: string): string[] {
+    return [...(this.#platforms.get(platform) ?? [])]
+      .sort(([, a], [, b]) => b.length - a.length)
+      .map(([id]) => id);
+  }
+
+  #replace(guildId: string, links: Link[]): void {
+    const previous = this.#linksByGuild.get(guildId) ?? [];
+    for (const [platform, channelId, audience] of previous) {
+      const rest = this.audiences(platform, channelId).filter((other) => other !== audience);
+      if (rest.length > 0) this.#channelsOf(platform).set(channelId, rest);
+      else this.#channelsOf(platform).delete(channelId);
+    }
+    for (const [platform, channelId, audience] of links) {
+      const audiences = this.#channelsOf(platform).get(channelId);
+      if (audiences) audiences.push(audience);
+      else this.#channelsOf(platform).set(channelId, [audience]);
+    }
+    if (links.length > 0) this.#linksByGuild.set(guildId, links);
+    else this.#linksByGuild.delete(guildId);
+    for (const platform of new Set([...previous, ...links].map(([name]) => name)))
+      this.emit("changed", platform);
+  }
+
+  #channelsOf(platform: string): Map<string, Audience[]> {
+    const channels = this.#platforms.get(platform) ?? new Map();
+    this.#platforms.set(platform, channels);
+    return channels;
+  }
+}
+
+function linksOf(guildId: string, guild: GuildRecord): Link[] {
+  if (guild.removedAt !== undefined) return [];
+  return guild.watches.flatMap((watch) => {
+    const { platform, channelId, destinationId, memberId } = watch;
+    const isShowcased =
+      guild.board !== undefined || memberId !== undefined || effectiveOptions(guild, watch).event;
+    const audiences = [destinationKey(guildId, destinationId), ...(isShowcased ? [guildId] : [])];
+    return audiences.map((audience): Link => [platform, channelId, audience]);
+  });
+}

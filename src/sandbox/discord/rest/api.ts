@@ -111,7 +111,11 @@ export class RestApi {
   #download(path: string): Response {
     const attachment = this.#services.world.attachments.get(path.split("/")[2] ?? "");
     if (!attachment) return new Response(null, { status: 404 });
-    return new Response(attachment.data, { headers: { "content-length": String(attachment.data.length) } });
+    const headers = {
+      "content-type": "application/octet-stream",
+      "content-length": `${attachment.data.length}`,
+    };
+    return new Response(attachment.data, { headers });
   }
 }
 

@@ -1,3 +1,64 @@
 import type { Texts } from "../index.js";
 
-export const cards: Texts["cards"] = {};
+export const cards: Texts["cards"] = {
+  live: {
+    live: "🔴 配信中",
+    premiere: "🎬 プレミア公開中",
+    "members-only": "🔒 メンバー限定で配信中",
+    rerun: "🔁 再放送中",
+  },
+  scheduled: {
+    live: "配信予定",
+    premiere: "プレミア公開予定",
+    "members-only": "メンバー限定配信の予定",
+    rerun: "再放送の予定",
+  },
+  ended: "配信終了",
+  offline: "オフライン",
+  channel: "チャンネル",
+  recording: "アーカイブ",
+  video: "動画",
+  clip: "クリップ",
+  untitled: "タイトルなし",
+
+  wentLive: {
+    live: (name) => `${name} が配信を開始しました！`,
+    premiere: (name) => `${name} のプレミア公開が始まりました！`,
+    "members-only": (name) => `${name} がメンバー限定配信を開始しました！`,
+    rerun: (name) => `${name} が再放送を開始しました。`,
+  },
+  startsSoon: (name, when) => `${name} の配信は ${when} に始まります。`,
+  uploaded: (name) => `${name} が新しい動画を投稿しました。`,
+  hasEnded: (name, duration) => `${name} の配信は終了しました（${duration}）。`,
+  closed: "この配信は終了しました",
+  event: (name, platform) => `${name} が ${platform} で配信します。`,
+
+  category: "カテゴリ",
+  categories: "カテゴリ",
+  audience: { viewerCount: "視聴者数", popularity: "人気度", visitCount: "来場者数" },
+  peakViewers: "最大同時視聴者数",
+  views: "再生回数",
+  followers: "フォロワー",
+  started: "開始",
+  firstSeen: "配信を確認",
+  starts: "開始予定",
+  noTimeYet: "日時未定",
+  streamed: "配信日時",
+  published: "公開日時",
+  clippedBy: "クリップ作成者",
+  duration: "長さ",
+  labelled: (label, value) => `${label}：${value}`,
+  hoursAndMinutes: (hours, minutes) => `${hours}時間${minutes}分`,
+  minutesAndSeconds: (minutes, seconds) => `${minutes}分${seconds}秒`,
+  seconds: (seconds) => `${seconds}秒`,
+
+  watch: "視聴する",
+  watchOn: (platform) => `${platform} で視聴`,
+  watchRecording: "アーカイブを見る",
+  recordingOn: (platform) => `${platform} のアーカイブ`,
+  open: "開く",
+  notifyMe: "通知を受け取る",
+
+  andMore: (count) => `…ほか ${count} 件`,
+  board: { title: "配信中", empty: "現在配信中のチャンネルはありません。", footer: "自動更新の開始" },
+};

@@ -1,3 +1,64 @@
 import type { Texts } from "../index.js";
 
-export const cards: Texts["cards"] = {};
+export const cards: Texts["cards"] = {
+  live: {
+    live: "🔴 直播中",
+    premiere: "🎬 首播中",
+    "members-only": "🔒 会员专属直播中",
+    rerun: "🔁 重播中",
+  },
+  scheduled: {
+    live: "直播预告",
+    premiere: "首播预告",
+    "members-only": "会员专属直播预告",
+    rerun: "重播预告",
+  },
+  ended: "已结束",
+  offline: "未开播",
+  channel: "频道",
+  recording: "回放",
+  video: "视频",
+  clip: "剪辑",
+  untitled: "无标题",
+
+  wentLive: {
+    live: (name) => `${name} 开播了！`,
+    premiere: (name) => `${name} 的视频正在首播！`,
+    "members-only": (name) => `${name} 开始了会员专属直播！`,
+    rerun: (name) => `${name} 正在重播。`,
+  },
+  startsSoon: (name, when) => `${name} 将于 ${when} 开播。`,
+  uploaded: (name) => `${name} 发布了新视频。`,
+  hasEnded: (name, duration) => `${name} 的直播已结束，时长 ${duration}。`,
+  closed: "本场直播已结束",
+  event: (name, platform) => `${name} 将在 ${platform} 直播。`,
+
+  category: "分类",
+  categories: "分类",
+  audience: { viewerCount: "观看人数", popularity: "人气值", visitCount: "累计访问" },
+  peakViewers: "最高同时观看人数",
+  views: "播放量",
+  followers: "粉丝",
+  started: "开播时间",
+  firstSeen: "发现开播",
+  starts: "预定开播",
+  noTimeYet: "时间待定",
+  streamed: "直播时间",
+  published: "发布时间",
+  clippedBy: "剪辑者",
+  duration: "时长",
+  labelled: (label, value) => `${label}：${value}`,
+  hoursAndMinutes: (hours, minutes) => `${hours}小时${minutes}分`,
+  minutesAndSeconds: (minutes, seconds) => `${minutes}分${seconds}秒`,
+  seconds: (seconds) => `${seconds}秒`,
+
+  watch: "观看",
+  watchOn: (platform) => `在 ${platform} 观看`,
+  watchRecording: "观看回放",
+  recordingOn: (platform) => `${platform} 回放`,
+  open: "打开",
+  notifyMe: "通知我",
+
+  andMore: (count) => `…还有 ${count} 个`,
+  board: { title: "正在直播", empty: "现在没有人在直播。", footer: "自动更新始于" },
+};

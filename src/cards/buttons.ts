@@ -1,0 +1,43 @@
+import { type APIButtonComponent, ButtonStyle, ComponentType } from "discord-api-types/v10";
+import { chunk } from "../sdk/concurrency.js";
+import type { MessagePayload } from "./inputs.js";
+import { plain } from "./text.js";
+import { safeUrl } from "./urls.js";
+
+/** The "Notify me" button's custom id is this and the role's id. */
+export const NOTIFY_PREFIX = "notify:";
+
+const LONGEST_LABEL = 80;
+const LONGEST_URL = 512;
+const ROW_SIZE = 5;
+const MOST_BUTTONS = 25;
+
+export interface Link {
+  label: string;
+  url: string;
+}
+
+/** A link that Discord would refuse gets no button. */
+export function buttonRows(
+  links: readonly Link[],
+  notify?: { label: string; roleId: string },
+): MessagePayload["components"] {
+  const buttons = links.flatMap(linkButton).slice(0, notify ? MOST_BUTTONS - 1 : MOST_BUTTONS);
+  if (notify) {
+    buttons.push({
+      type: ComponentType.Button,
+      style: ButtonStyle.Secondary,
+      label: notify.label,
+      custom_id: `${NOTIFY_PREFIX}${notify.roleId}`,
+    });
+  }
+  return chunk(buttons, ROW_SIZE).map((components) => ({ type: ComponentType.ActionRow, components }));
+}
+
+function linkButton(link: Link): APIButtonComponent[] {
+  const url = safeUrl(link.url, LONGEST_URL);
+  if (!url) return [];
+  return [
+    { type: ComponentType.Button, style: ButtonStyle.Link, label: plain(link.label, LONGEST_LABEL), url },
+  ];
+}

@@ -1,0 +1,81 @@
+import type { APIEmbed, APIEmbedField } from "discord-api-types/v10";
+import { buttonRows, type Link } from "./buttons.js";
+import type { MessagePayload, Source, Venue } from "./inputs.js";
+import { literal, plain } from "./text.js";
+import { catalogues } from "./texts/index.js";
+import { safeUrl } from "./urls.js";
+
+export const ENDED_COLOUR = 0x747f8d;
+export const LONGEST_DESCRIPTION = 4096;
+
+const LONGEST_TITLE = 256;
+const LONGEST_NAME = 80;
+const LONGEST_PLATFORM = 32;
+const LONGEST_SYNOPSIS = 300;
+
+/** A row of a card. Its value is markdown, and an empty one leaves the row out. */
+export type Fact = readonly [name: string, value: string | undefined];
+
+/** What every card about a channel or its content is made of. All but `facts` is outside text, as it came. */
+export interface Face {
+  source: Source;
+  /** Follows the platform's name in the footer. */
+  status: string;
+  title: string;
+  url: string;
+  synopsis?: string;
+  facts: readonly Fact[];
+  imageUrl?: string;
+  thumbnailUrl?: string;
+  mature?: boolean;
+  time?: number;
+}
+
+export function embedOf(face: Face, venue: Venue): APIEmbed {
+  const { source, time } = face;
+  const picture = (url: string | undefined): string | undefined =>
+    face.mature && !venue.ageRestricted ? undefined : safeUrl(url);
+  const [image, thumbnail] = [face.imageUrl, face.thumbnailUrl].map(picture);
+  const channelUrl = safeUrl(source.profile.url);
+  return {
+    color: source.appearance.colour,
+    author: { name: nameOf(source), url: channelUrl, icon_url: picture(source.profile.avatarUrl) },
+    title: literal(face.title, LONGEST_TITLE) || catalogues[venue.locale].cards.untitled,
+    url: safeUrl(face.url) ?? channelUrl,
+    description: literal(face.synopsis ?? "", LONGEST_SYNOPSIS) || undefined,
+    fields: face.facts.flatMap(fieldOf),
+    image: image ? { url: image } : undefined,
+    thumbnail: thumbnail ? { url: thumbnail } : undefined,
+    footer: { text: `${platformOf(source)} · ${face.status}` },
+    timestamp: time === undefined ? undefined : new Date(time).toISOString(),
+  };
+}
+
+/** A message of cards that pings nobody. */
+export function quietMessage(embeds: APIEmbed[], links: readonly Link[] = []): MessagePayload {
+  return { content: "", embeds, components: buttonRows(links), allowed_mentions: { parse: [] } };
+}
+
+/** As plain text, and never blank. */
+export function nameOf(source: Source): string {
+  return plain(source.profile.name, LONGEST_NAME) || platformOf(source);
+}
+
+/** As markdown, and never blank. */
+export function boldNameOf(source: Source): string {
+  return `**${literal(nameOf(source), 2 * LONGEST_NAME)}**`;
+}
+
+export function platformOf({ appearance }: Pick<Source, "appearance">): string {
+  return plain(appearance.label, LONGEST_PLATFORM);
+}
+
+/** A masked link. Its label must be our own text, and is left bare when the URL is unusable. */
+export function linkTo(label: string, url: string): string {
+  const target = safeUrl(url, 300);
+  return target ? `[${label}](${target})` : label;
+}
+
+function fieldOf([name, value]: Fact): APIEmbedField[] {
+  return value ? [{ name, value, inline: true }] : [];
+}

@@ -1,0 +1,74 @@
+import { DiscordAPIError } from "discord.js";
+import { literal, timeTag } from "../../cards/text.js";
+import type { Texts } from "../../cards/texts/index.js";
+import {
+  PlatformDisabledError,
+  QuotaExhaustedError,
+  RateLimitError,
+  UnavailableError,
+  UnifiedLiveError,
+  UnsupportedError,
+} from "../../sdk/index.js";
+import { CorruptRecordError } from "../../store/table.js";
+import type { Services } from "../services.js";
+import { Refusal } from "./refusal.js";
+
+type Context = Pick<Services, "platforms" | "clock">;
+
+const LONGEST_REASON = 300;
+const DEFAULT_RETRY_SECONDS = 60;
+
+/** A short reply that names the cause and the way out. It never repeats an error's own message. */
+export function explain(error: unknown, texts: Texts, context: Context): string {
+  const { errors } = texts.members;
+  if (error instanceof Refusal) return error.phrase(texts);
+  if (error instanceof UnifiedLiveError) return explainPlatformError(error, texts, context);
+  if (error instanceof CorruptRecordError) return errors.corrupt;
+  if (error instanceof Error && error.name === "WriteError") return errors.notSaved;
+  if (error instanceof DiscordAPIError && error.status === 403) return errors.forbidden;
+  return errors.unknown;
+}
+
+/** Environment variables, as markdown. */
+export function variableList(variables: readonly string[]): string {
+  return variables.map((variable) => `\`${variable}\``).join(", ");
+}
+
+function explainPlatformError(error: UnifiedLiveError, texts: Texts, { platforms, clock }: Context): string {
+  const { errors } = texts.members;
+  const isKnown = platforms.platforms().includes(error.platform);
+  const platform = literal(
+    isKnown ? platforms.platform(error.platform).appearance.label : error.platform,
+    64,
+  );
+
+  if (error instanceof PlatformDisabledError)
+    return errors.platformOff(platform, variableList(error.variables));
+  if (error instanceof UnsupportedError)
+    return errors.unsupported(platform, literal(error.reason, LONGEST_REASON));
+  if (error instanceof UnavailableError)
+    return errors.unavailable(platform, literal(error.reason, LONGEST_REASON));
+  if (error instanceof QuotaExhaustedError)
+    return errors.quota(platform, timeTag(error.details.resetsAt.getTime()));
+  if (error instanceof RateLimitError) {
+    return errors.rateLimited(
+      platform,
+      timeTag(clock.now() + (error.retryAfter ?? DEFAULT_RETRY_SECONDS) * 1000),
+    );
+  }
+  if (error.code.startsWith("AUTHENTICATION_")) return errors.credentials(platform);
+  if (error.code.startsWith("NETWORK_")) return errors.network(platform);
+  if (error.code.startsWith("PARSE_")) return errors.unreadable(platform);
+  switch (error.code) {
+    case "NOT_FOUND":
+      return errors.notFound(platform);
+    case "VALIDATION_INVALID_URL":
+      return errors.unknownLink;
+    case "VALIDATION_INVALID_INPUT":
+      return errors.invalidInput(platform);
+    case "PLATFORM_NOT_FOUND":
+      return errors.unknownPlatform(platform);
+    default:
+      return errors.unknown;
+  }
+}

@@ -184,6 +184,9 @@ export class Channel implements ChannelSettings {
       owner_id: (this.owner ?? guild.owner).id,
       flags: 0,
       applied_tags: this.appliedTags,
+      member_count: this.threadMembers.size,
+      message_count: this.messages.length,
+      total_message_sent: this.log.size,
       thread_metadata: { archived, locked, archive_timestamp: changed, auto_archive_duration: 1440 },
       member: this.threadMembers.has(guild.bot) ? membership : undefined,
     };

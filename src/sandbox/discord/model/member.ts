@@ -111,6 +111,10 @@ export class Member {
     return {
       user: this.user,
       nick: null,
+      avatar: null,
+      banner: null,
+      pending: false,
+      premium_since: null,
       roles: [...this.roles].map(({ id }) => id),
       joined_at: wireTime(this.joinedAt),
       communication_disabled_until: this.#timeoutEnd ? wireTime(this.#timeoutEnd) : null,

@@ -71,6 +71,8 @@ export class Role {
       color: 0,
       colors,
       hoist: false,
+      icon: null,
+      unicode_emoji: null,
       flags: 0,
     };
   }

@@ -63,7 +63,9 @@ export class ScheduledEvent {
       entity_type: 3,
       entity_id: null,
       entity_metadata: { location },
+      image: null,
       recurrence_rule: null,
+      guild_scheduled_event_exceptions: [],
     };
   }
 

@@ -97,7 +97,8 @@ function isTruthy<Value>(value: Value): value is Truthy<Value> {
 }
 
 export function userNamed(id: string, name: string): APIUser {
-  return { id, username: name, global_name: name, discriminator: "0", avatar: null };
+  const unset = { discriminator: "0", avatar: null, primary_guild: null, flags: 0, public_flags: 0 };
+  return { id, username: name, global_name: name, ...unset };
 }
 
 /** Discord writes times with an offset and in microseconds, whatever it was sent. */

@@ -15,7 +15,7 @@ const newThread = z.object({
   name: text(1, 100),
   auto_archive_duration: z.literal([60, 1440, 4320, 10080]).nullish(),
 });
-export const forumPost = newThread.extend({ message: messageBody, applied_tags: appliedTags });
+const forumPost = newThread.extend({ message: messageBody, applied_tags: appliedTags });
 const channelChanges = z.object({
   name: text(1, 100).optional(),
   archived: z.boolean().optional(),

@@ -13,7 +13,7 @@ const NEXT_STATUSES: Partial<Record<Status, Status[]>> = {
 };
 
 const time = z.iso.datetime({ offset: true }).transform(Date.parse);
-export const newEvent = z.object({
+const newEvent = z.object({
   name: text(1, 100),
   description: text(0, 1000).nullish(),
   entity_type: z.literal(3),

@@ -1,6 +1,6 @@
 import type { Clock } from "../../../sdk/index.js";
 
-export interface Limit {
+interface Limit {
   requests: number;
   perMs: number;
 }
@@ -8,7 +8,7 @@ export interface Limit {
 const HOUR_MS = 3_600_000;
 
 /** Only the global figure is published. The others are as reported or plausible, so no client may rely on them. */
-export const DEFAULT_LIMITS = {
+const DEFAULT_LIMITS = {
   global: { requests: 50, perMs: 1000 },
   /** Each route, in each channel or guild. */
   route: { requests: 5, perMs: 1000 },
@@ -23,7 +23,7 @@ export const DEFAULT_LIMITS = {
 
 export type Limits = typeof DEFAULT_LIMITS;
 
-export interface Usage {
+interface Usage {
   limit: number;
   /** Below zero when the request is over the limit. */
   remaining: number;

@@ -24,12 +24,12 @@ export interface Match {
   answer: Routes[string];
 }
 
-const PATTERNS = Object.keys(ROUTES)
-  .filter((route): route is Route => route in ROUTES)
-  .map((route) => ({
-    route,
-    pattern: new RegExp(`^${route.replace(" ", " /api/v10").replace(/:(\w+)/g, "(?<$1>[^/]+)")}$`),
-  }));
+export const ROUTE_NAMES = Object.keys(ROUTES) as Route[];
+
+const PATTERNS = ROUTE_NAMES.map((route) => ({
+  route,
+  pattern: new RegExp(`^${route.replace(" ", " /api/v10").replace(/:(\w+)/g, "(?<$1>[^/]+)")}$`),
+}));
 
 export function matchRoute(method: string, pathname: string): Match | undefined {
   const line = `${method} ${pathname.replaceAll("%40", "@")}`;

@@ -5,7 +5,8 @@ const SITE = String.raw`(?:(?:www|m|music|gaming)\.)?youtube\.com`;
 const EMBEDDING_SITE = String.raw`(?:${SITE}|(?:www\.)?youtube-nocookie\.com)`;
 const VIDEO_ID = String.raw`(?<id>[\w-]{11})`;
 const CHANNEL_ID = String.raw`(?<id>UC[\w-]{22})`;
-const NAME = String.raw`[\w.%-]+`;
+/** Long enough for a handle whose every character is percent-encoded. */
+const NAME = String.raw`[\w.%-]{1,360}`;
 const END = "(?:[/?&#]|$)";
 const OTHER_PARAMETERS = String.raw`/?\?(?:[^#]*&)?`;
 
@@ -56,7 +57,7 @@ const forms = [
   form(
     "bare-name",
     "channel",
-    String.raw`${SITE}/(?!(?:${SITE_PAGES})${END})(?<id>[\w%-]+)(?:/(?:${TABS}))?/?(?:[?#]|$)`,
+    String.raw`${SITE}/(?!(?:${SITE_PAGES})${END})(?<id>[\w%-]{1,360})(?:/(?:${TABS}))?/?(?:[?#]|$)`,
   ),
 ];
 

@@ -6,7 +6,7 @@ import {
   type PluginContext,
   parseWith,
   type RestRequest,
-} from "../bilibili/pending.js";
+} from "../../sdk/index.js";
 import { errorForCode } from "./errors.js";
 import * as schemas from "./schemas.js";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { validate } from "../bilibili/pending.js";
+import { validate } from "../../sdk/index.js";
 
 const digits = z.union([z.int().nonnegative().transform(String), z.string().regex(/^\d+$/)]);
 const count = digits.transform(Number);

@@ -7,7 +7,7 @@ import {
   type PluginContext,
   ValidationError,
   validate,
-} from "../bilibili/pending.js";
+} from "../../sdk/index.js";
 import { AgeGateError, fetchHistory, fetchPastIds, fetchWatchPage } from "./api.js";
 import { fromItem, fromPage, isChannelId } from "./mapper.js";
 import { historyItem, type WatchPage } from "./schemas.js";

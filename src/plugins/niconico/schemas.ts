@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { validate } from "../bilibili/pending.js";
+import { validate } from "../../sdk/index.js";
 
 const { html, image, json, xpathFindAll, xpathText } = validate;
 

@@ -12,7 +12,7 @@ import {
   UnsupportedError,
   type UrlMatch,
   validate,
-} from "../bilibili/pending.js";
+} from "../../sdk/index.js";
 import { fetchChannel, fetchOnline, fetchRecording } from "./api.js";
 import { isOnAir, LIVE_PREFIX, toArchive, toBroadcast, toChannel } from "./mapper.js";
 import { pageOf } from "./paging.js";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { validate } from "../bilibili/pending.js";
+import { validate } from "../../sdk/index.js";
 
 const id = z.union([z.int().transform(String), z.string().regex(/^\d+$/)]);
 const count = z.number().optional().catch(undefined);

@@ -1,13 +1,13 @@
 import type { z } from "zod";
 import {
   type BatchResult,
+  batchOf,
   type Channel,
   type Content,
   NotFoundError,
   ParseError,
   parseWith,
   type RestRequest,
-  type UnifiedLiveError,
 } from "../../sdk/index.js";
 import { PLATFORM, playlistOf } from "./addresses.js";
 import type { YouTubeContext } from "./arguments.js";
@@ -118,12 +118,10 @@ function readChannel(item: unknown): Channel {
 }
 
 function readIds({ items, ...position }: List, schema: z.ZodType<string>): IdPage {
-  const results = items.map((item) => attempt(() => parseWith(PLATFORM, schema, item)));
-  return {
-    ...position,
-    ids: results.filter((result) => typeof result === "string"),
-    fault: results.find((result) => result instanceof ParseError),
-  };
+  const ids = items.flatMap((item) => schema.safeParse(item).data ?? []);
+  if (ids.length === items.length) return { ...position, ids };
+  const fault = new ParseError(PLATFORM, "PARSE_RESPONSE", { message: "a listed item has no video id" });
+  return { ...position, ids, fault };
 }
 
 async function fetchByIds<Value>(
@@ -134,25 +132,10 @@ async function fetchByIds<Value>(
   // A comma inside an id would count as two, and could take the whole call over its limit.
   const askable = ids.filter((id) => /^[\w-]+$/.test(id));
   const items = askable.length > 0 ? (await fetchList(askable.join(","))).items : [];
-  const results = new Map(
-    items.map((item) => [identifiedSchema.safeParse(item).data?.id, attempt(() => read(item))]),
-  );
-  const values = new Map<string, Value>();
-  const errors = new Map<string, UnifiedLiveError>();
-  for (const id of ids) {
-    // An item without an id may be any of the missing ones, so none of them is known to be gone.
-    const result = results.get(id) ?? results.get(undefined) ?? new NotFoundError(PLATFORM, id);
-    if (result instanceof ParseError || result instanceof NotFoundError) errors.set(id, result);
-    else values.set(id, result);
-  }
-  return { values, errors };
-}
-
-function attempt<Value>(read: () => Value): Value | ParseError {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof ParseError) return error;
-    throw error;
-  }
+  const byId = new Map(items.map((item) => [identifiedSchema.safeParse(item).data?.id, item]));
+  return batchOf(PLATFORM, ids, (id) => {
+    // An item without an id may be any of the missing ones, so they fail with it rather than count as gone.
+    const item = byId.get(id) ?? byId.get(undefined);
+    return item === undefined ? undefined : read(item);
+  });
 }

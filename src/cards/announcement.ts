@@ -1,11 +1,12 @@
 import { AllowedMentionsTypes, type APIEmbed } from "discord-api-types/v10";
 import type { Upcoming, Upload } from "../store/records/channel.js";
 import { buttonRows, type Link } from "./buttons.js";
-import { boldNameOf, ENDED_COLOUR, embedOf, type Fact, nameOf, platformOf, quietMessage } from "./embed.js";
+import { boldNameOf, embedOf, NEUTRAL_COLOUR, nameOf, platformOf, quietMessage } from "./embed.js";
 import {
   audienceFact,
   categoryFact,
   durationFact,
+  type Fact,
   formatCount,
   formatDuration,
   inline,
@@ -15,10 +16,8 @@ import {
 import type { Heading, MessagePayload, Part, Source, Venue } from "./inputs.js";
 import { renderTemplate } from "./template.js";
 import { linesWithin, literal, plain, timeTag } from "./text.js";
-import { catalogues, type Texts } from "./texts/index.js";
+import { type CardTexts, catalogues } from "./texts/index.js";
 import { freshUrl, safeUrl } from "./urls.js";
-
-type CardTexts = Texts["cards"];
 
 const LONGEST_CONTENT = 2000;
 const LONGEST_THREAD_NAME = 100;
@@ -98,7 +97,7 @@ export function summaryCard(parts: readonly Part[], heading: Heading, venue: Ven
     venue,
   );
   return {
-    ...quietMessage([{ ...embed, color: ENDED_COLOUR }]),
+    ...quietMessage([{ ...embed, color: NEUTRAL_COLOUR }]),
     components: buttonsOf(recordingLinks(parts, texts), heading, texts),
   };
 }
@@ -119,14 +118,14 @@ export function followUpCard(parts: readonly Part[], venue: Venue): MessagePaylo
     venue,
   );
   const description = texts.hasEnded(boldNameOf(lead), formatDuration(secondsOnAir(parts), texts));
-  return quietMessage([{ ...embed, description, color: ENDED_COLOUR }], recordingLinks(parts, texts));
+  return quietMessage([{ ...embed, description, color: NEUTRAL_COLOUR }], recordingLinks(parts, texts));
 }
 
 /** Replaces a card whose stream's data is no longer kept. */
 export function closedCard(mark: { url?: string; timestamp: number }, venue: Venue): MessagePayload {
   const title = catalogues[venue.locale].cards.closed;
   const timestamp = new Date(mark.timestamp).toISOString();
-  return quietMessage([{ color: ENDED_COLOUR, title, url: safeUrl(mark.url), timestamp }]);
+  return quietMessage([{ color: NEUTRAL_COLOUR, title, url: safeUrl(mark.url), timestamp }]);
 }
 
 export function reminderCard(

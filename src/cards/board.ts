@@ -1,4 +1,4 @@
-import { ENDED_COLOUR, quietMessage } from "./embed.js";
+import { NEUTRAL_COLOUR, quietMessage } from "./embed.js";
 import { categoryFact } from "./facts.js";
 import type { MessagePayload, Part, Venue } from "./inputs.js";
 import { listOf } from "./list.js";
@@ -18,7 +18,7 @@ export function boardCard(live: readonly Part[], createdAt: number, venue: Venue
   });
   return quietMessage([
     {
-      color: live.length > 0 ? LIVE_COLOUR : ENDED_COLOUR,
+      color: live.length > 0 ? LIVE_COLOUR : NEUTRAL_COLOUR,
       title: texts.board.title,
       description: listOf(entries, texts) || texts.board.empty,
       footer: { text: texts.board.footer },

@@ -1,20 +1,17 @@
 import type { APIEmbed, APIEmbedField } from "discord-api-types/v10";
 import { buttonRows, type Link } from "./buttons.js";
+import type { Fact } from "./facts.js";
 import type { MessagePayload, Source, Venue } from "./inputs.js";
 import { literal, plain } from "./text.js";
 import { catalogues } from "./texts/index.js";
 import { safeUrl } from "./urls.js";
 
-export const ENDED_COLOUR = 0x747f8d;
-export const LONGEST_DESCRIPTION = 4096;
+export const NEUTRAL_COLOUR = 0x747f8d;
 
 const LONGEST_TITLE = 256;
 const LONGEST_NAME = 80;
 const LONGEST_PLATFORM = 32;
 const LONGEST_SYNOPSIS = 300;
-
-/** A row of a card. Its value is markdown, and an empty one leaves the row out. */
-export type Fact = readonly [name: string, value: string | undefined];
 
 /** What every card about a channel or its content is made of. All but `facts` is outside text, as it came. */
 export interface Face {

@@ -1,9 +1,10 @@
 import type { Broadcast } from "../sdk/index.js";
-import type { Fact } from "./embed.js";
 import { literal, timeTag } from "./text.js";
-import type { Texts } from "./texts/index.js";
+import type { CardTexts } from "./texts/index.js";
 
-type CardTexts = Texts["cards"];
+/** A row of a card. Its value is markdown, and an empty one leaves the row out. */
+export type Fact = readonly [name: string, value: string | undefined];
+
 type Audience = Pick<Broadcast, "viewerCount" | "popularity" | "visitCount">;
 
 const LONGEST_CATEGORY = 100;

@@ -1,8 +1,9 @@
-import { boldNameOf, LONGEST_DESCRIPTION, linkTo, platformOf } from "./embed.js";
+import { boldNameOf, linkTo, platformOf } from "./embed.js";
 import type { Source } from "./inputs.js";
 import { linesWithin, literal } from "./text.js";
-import type { Texts } from "./texts/index.js";
+import type { CardTexts } from "./texts/index.js";
 
+const LONGEST_DESCRIPTION = 4096;
 const LONGEST_TITLE = 100;
 const ROOM_FOR_REMAINDER = 50;
 
@@ -15,14 +16,14 @@ export interface Entry {
 }
 
 /** As many entries as fit in an embed's description, and then how many did not. */
-export function listOf(entries: readonly Entry[], texts: Texts["cards"]): string {
+export function listOf(entries: readonly Entry[], texts: CardTexts): string {
   const paragraphs = entries.map((entry) => `${paragraphOf(entry, texts)}\n`);
   const shown = linesWithin(paragraphs, LONGEST_DESCRIPTION - ROOM_FOR_REMAINDER);
   const remainder = entries.length - shown.length;
   return [...shown, remainder > 0 ? texts.andMore(remainder) : ""].join("\n").trim();
 }
 
-function paragraphOf({ source, title, url, notes }: Entry, texts: Texts["cards"]): string {
+function paragraphOf({ source, title, url, notes }: Entry, texts: CardTexts): string {
   const link = linkTo(texts.watchOn(literal(platformOf(source), 64)), url);
   const headline = [boldNameOf(source), literal(title, LONGEST_TITLE)];
   return [headline, [link, ...notes]].map((line) => line.filter(Boolean).join(" · ")).join("\n");

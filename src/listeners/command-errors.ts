@@ -1,4 +1,4 @@
-import { container, Events, Listener, UserError } from "@sapphire/framework";
+import { container, Events, UserError } from "@sapphire/framework";
 import { SubcommandPluginEvents } from "@sapphire/plugin-subcommands";
 import { type Interaction, MessageFlags } from "discord.js";
 import type { Services } from "../commands/services.js";
@@ -6,6 +6,7 @@ import { explain } from "../commands/support/explain.js";
 import { textsFor } from "../commands/support/localise.js";
 import { Refusal } from "../commands/support/refusal.js";
 import { UnifiedLiveError } from "../sdk/index.js";
+import { listen } from "./listen.js";
 
 const FAILURES = [
   Events.ChatInputCommandError,
@@ -25,34 +26,21 @@ const OUTDATED = new Refusal(({ members }) => members.errors.outdated);
 /** Makes every failed or denied interaction end in a reply. */
 export async function loadCommandErrorPieces(): Promise<void> {
   for (const event of FAILURES) {
-    await listen(event, (error: unknown, { interaction }: { interaction: Interaction }) =>
-      answerFailure(container.services, interaction, error),
+    await listen(
+      { name: `answer-${event}`, event },
+      (error: unknown, { interaction }: { interaction: Interaction }) =>
+        answerFailure(container.services, interaction, error),
     );
   }
-  await listen(SubcommandPluginEvents.ChatInputSubcommandNoMatch, (interaction: Interaction) =>
-    answerFailure(container.services, interaction, OUTDATED),
+  await listen(
+    { name: "answer-unknown-subcommand", event: SubcommandPluginEvents.ChatInputSubcommandNoMatch },
+    (interaction: Interaction) => answerFailure(container.services, interaction, OUTDATED),
   );
   for (const event of [Events.UnknownChatInputCommand, Events.UnknownContextMenuCommand]) {
-    await listen(event, ({ interaction }: { interaction: Interaction }) =>
+    await listen({ name: `answer-${event}`, event }, ({ interaction }: { interaction: Interaction }) =>
       answerFailure(container.services, interaction, OUTDATED),
     );
   }
-}
-
-function listen<Payload extends unknown[]>(
-  event: string,
-  run: (...payload: Payload) => Promise<void>,
-): Promise<void> {
-  class FailureListener extends Listener {
-    constructor(context: Listener.LoaderContext) {
-      super(context, { event });
-    }
-
-    override run(...payload: Payload): Promise<void> {
-      return run(...payload);
-    }
-  }
-  return container.stores.loadPiece({ store: "listeners", name: `answer-${event}`, piece: FailureListener });
 }
 
 async function answerFailure(services: Services, interaction: Interaction, thrown: unknown): Promise<void> {

@@ -5,6 +5,7 @@ import * as zhCN from "./zh-CN/index.js";
 
 /** Every text that Discord users see. English gives the shape, so a missing translation does not compile. */
 export type Texts = typeof en;
+export type CardTexts = Texts["cards"];
 
 export const catalogues: Record<Locale, Texts> = { en, ja, "zh-CN": zhCN };
 

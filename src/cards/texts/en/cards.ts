@@ -28,6 +28,7 @@ export const cards = {
   startsSoon: (name: string, when: string): string => `${name} starts ${when}.`,
   uploaded: (name: string): string => `${name} posted a new video.`,
   hasEnded: (name: string, duration: string): string => `The stream by ${name} has ended after ${duration}.`,
+  isOffline: (name: string): string => `${name} is offline`,
   closed: "This stream has ended",
   event: (name: string, platform: string): string => `${name} streams on ${platform}.`,
 

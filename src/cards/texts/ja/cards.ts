@@ -30,6 +30,7 @@ export const cards: Texts["cards"] = {
   startsSoon: (name, when) => `${name} の配信は ${when} に始まります。`,
   uploaded: (name) => `${name} が新しい動画を投稿しました。`,
   hasEnded: (name, duration) => `${name} の配信は終了しました（${duration}）。`,
+  isOffline: (name) => `${name} はオフラインです`,
   closed: "この配信は終了しました",
   event: (name, platform) => `${name} が ${platform} で配信します。`,
 

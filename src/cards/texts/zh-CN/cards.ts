@@ -30,6 +30,7 @@ export const cards: Texts["cards"] = {
   startsSoon: (name, when) => `${name} 将于 ${when} 开播。`,
   uploaded: (name) => `${name} 发布了新视频。`,
   hasEnded: (name, duration) => `${name} 的直播已结束，时长 ${duration}。`,
+  isOffline: (name) => `${name} 未开播`,
   closed: "本场直播已结束",
   event: (name, platform) => `${name} 将在 ${platform} 直播。`,
 

@@ -4,7 +4,7 @@ const WINDOW_MS = 60_000;
 const MOST_KEYS = 10_000;
 
 /** Lets each key through so many times in any minute. */
-export class Allowance {
+export class Throttle {
   readonly #uses = new LRUCache<string, number[]>({ max: MOST_KEYS });
 
   constructor(readonly perMinute: number) {}

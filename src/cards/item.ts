@@ -1,0 +1,111 @@
+import type { Appearance, Channel, Content } from "../sdk/index.js";
+import { embedOf, type Face, nameOf, quietMessage } from "./embed.js";
+import {
+  audienceFact,
+  categoryFact,
+  durationFact,
+  type Fact,
+  formatCount,
+  scheduleFact,
+  startFact,
+} from "./facts.js";
+import type { MessagePayload, Source, Venue } from "./inputs.js";
+import { literal, timeTag } from "./text.js";
+import { type CardTexts, catalogues } from "./texts/index.js";
+import { freshUrl } from "./urls.js";
+
+/** Each card stays under a third of the 6000 characters that a message's embeds may have together. */
+export const MOST_CARDS = 3;
+
+/** A live preview changes every few minutes, and within this time Discord may reuse its copy. */
+const PREVIEW_LIFE_MS = 60_000;
+
+/** What a link led to. */
+export interface Subject {
+  item: Content | Channel;
+  /** The item's owner, for its avatar. */
+  channel: Channel | undefined;
+  appearance: Appearance;
+  /** False where the platform cannot say who is live, so that a channel is not known to be offline. */
+  knowsLive: boolean;
+}
+
+/** The reply to a lookup: a card and a button for each subject. */
+export function itemCards(subjects: readonly Subject[], venue: Venue, now: number): MessagePayload {
+  const texts = catalogues[venue.locale].cards;
+  const shown = subjects.slice(0, MOST_CARDS);
+  const links = shown.map((subject) => {
+    const { item } = subject;
+    const verb = "type" in item && item.type !== "scheduled" ? texts.watch : texts.open;
+    return {
+      label: shown.length > 1 ? texts.labelled(verb, nameOf(sourceOf(subject))) : verb,
+      url: item.url,
+    };
+  });
+  return quietMessage(
+    shown.map((subject) => embedOf(faceOf(subject, texts, now), venue)),
+    links,
+  );
+}
+
+export function sourceOf({ item, channel, appearance }: Omit<Subject, "knowsLive">): Source {
+  const owner = "type" in item ? (channel ?? item.channel) : item;
+  return { appearance, profile: { name: owner.name, url: owner.url, avatarUrl: channel?.thumbnail?.url } };
+}
+
+/** What sort of thing it is, what is worth knowing of it, and its moment in time. */
+export function particularsOf(content: Content, texts: CardTexts): Pick<Face, "status" | "facts" | "time"> {
+  const category = categoryFact(content.category, texts);
+  switch (content.type) {
+    case "broadcast": {
+      const time = content.startedAt.getTime();
+      const start = startFact(time, content.startEstimated, texts);
+      if (content.endedAt) return { status: texts.ended, facts: [category, start], time };
+      const facts = [category, audienceFact(content, texts), start];
+      return { status: texts.live[content.kind ?? "live"], facts, time };
+    }
+    case "scheduled": {
+      const time = content.startEstimated ? undefined : content.scheduledStartAt.getTime();
+      const facts = [category, scheduleFact(time, texts)];
+      return { status: texts.scheduled[content.kind ?? "live"], facts, time };
+    }
+    case "archive": {
+      const time = (content.startedAt ?? content.publishedAt).getTime();
+      const [status, when] = content.startedAt
+        ? [texts.recording, texts.streamed]
+        : [texts.video, texts.published];
+      return { status, facts: [category, ...playbackFacts(content, texts), [when, timeTag(time)]], time };
+    }
+    case "clip": {
+      const creator: Fact = [texts.clippedBy, literal(content.clipCreator?.name ?? "", 80)];
+      const facts = [category, ...playbackFacts(content, texts), creator];
+      return { status: texts.clip, facts, time: content.createdAt.getTime() };
+    }
+  }
+}
+
+function faceOf(subject: Subject, texts: CardTexts, now: number): Face {
+  const { item } = subject;
+  const source = sourceOf(subject);
+  const picture = item.thumbnail?.url;
+  const common = { source, url: item.url, mature: item.mature || subject.channel?.mature };
+  if (!("type" in item)) {
+    return {
+      ...common,
+      status: subject.knowsLive ? texts.offline : texts.channel,
+      title: subject.knowsLive ? texts.isOffline(nameOf(source)) : nameOf(source),
+      synopsis: item.description,
+      facts: [[texts.followers, formatCount(item.subscriberCount)]],
+      thumbnailUrl: picture,
+    };
+  }
+  const imageUrl = item.type === "broadcast" ? freshUrl(picture, now - (now % PREVIEW_LIFE_MS)) : picture;
+  return { ...common, ...particularsOf(item, texts), title: item.title, imageUrl };
+}
+
+function playbackFacts(
+  { duration, viewCount }: { duration: number; viewCount?: number },
+  texts: CardTexts,
+): Fact[] {
+  return [durationFact(duration, texts), [texts.views, formatCount(viewCount)]];
+}

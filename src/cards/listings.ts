@@ -1,0 +1,74 @@
+import type { APIEmbedField } from "discord-api-types/v10";
+import type { Appearance, Content, RankedStreams } from "../sdk/index.js";
+import { NEUTRAL_COLOUR, platformOf, quietMessage } from "./embed.js";
+import { inline } from "./facts.js";
+import type { MessagePayload } from "./inputs.js";
+import { particularsOf, sourceOf } from "./item.js";
+import { listOf } from "./list.js";
+import { linesWithin, literal, plain } from "./text.js";
+import type { Texts } from "./texts/index.js";
+
+export interface Listing {
+  /** Markdown. */
+  title: string;
+  results: readonly { item: Content; appearance: Appearance }[];
+  /** Shown in place of an empty list. */
+  whenEmpty: string;
+  note?: string;
+}
+
+export function listingCard({ title, results, whenEmpty, note = "" }: Listing, texts: Texts): MessagePayload {
+  const entries = results.map(({ item, appearance }) => {
+    const { status, facts } = particularsOf(item, texts.cards);
+    const notes = [status, ...facts.map((fact) => inline(fact, texts.cards))];
+    return {
+      source: sourceOf({ item, appearance, channel: undefined }),
+      title: item.title,
+      url: item.url,
+      notes,
+    };
+  });
+  const colours = new Set(results.map(({ appearance }) => appearance.colour));
+  return quietMessage([
+    {
+      color: colours.size === 1 ? [...colours][0] : NEUTRAL_COLOUR,
+      title,
+      description: listOf(entries, texts.cards) || whenEmpty,
+      footer: note ? { text: plain(note, 500) } : undefined,
+    },
+  ]);
+}
+
+/** Names only: a stream's URL holds the host's address and tokens. */
+export function qualitiesCard(
+  ranked: RankedStreams,
+  appearance: Appearance,
+  { members }: Texts,
+): MessagePayload {
+  const { best, worst, ...streams } = ranked.streams;
+  const lines = Object.entries(streams).map(([name, stream]) => {
+    const ranks = [stream === best && members.best, stream === worst && members.worst];
+    return `- ${[`**${literal(name, 64)}**`, ...ranks].filter(Boolean).join(" · ")}`;
+  });
+  const author = plain(ranked.author ?? "", 80);
+  return quietMessage([
+    {
+      color: appearance.colour,
+      author: author ? { name: author } : undefined,
+      title: literal(ranked.title ?? "", 256) || members.qualities,
+      description: linesWithin(lines.reverse(), 2000).join("\n"),
+      footer: { text: `${platformOf({ appearance })} · ${members.qualities}` },
+    },
+  ]);
+}
+
+/** A field for each platform, for as many as fit in a message. */
+export function platformsCard(fields: readonly APIEmbedField[], texts: Texts): MessagePayload {
+  const sizes = fields.slice(0, 25).map(({ name, value }) => name + value);
+  const shown = fields.slice(0, linesWithin(sizes, 5800).length);
+  const remainder = fields.length - shown.length;
+  const footer = remainder > 0 ? { text: texts.cards.andMore(remainder) } : undefined;
+  return quietMessage([
+    { color: NEUTRAL_COLOUR, title: texts.members.platforms.title, fields: shown, footer },
+  ]);
+}

@@ -1,0 +1,76 @@
+import type {
+  ChatInputCommandInteraction,
+  CommandInteraction,
+  MessageContextMenuCommandInteraction,
+} from "discord.js";
+import type { Venue } from "../../cards/inputs.js";
+import { itemCards, type Subject } from "../../cards/item.js";
+import { localeOf } from "../../cards/texts/index.js";
+import type { Locale } from "../../store/records/guild.js";
+import type { Services } from "../services.js";
+import { toOptions } from "../support/payload.js";
+import { Refusal } from "../support/refusal.js";
+import { isAgeRestricted } from "../support/venue.js";
+import { assertCan, assertOn, isOn, pluginFor } from "./checks.js";
+import { scanLinks } from "./links.js";
+import { lookUp, subjectOf } from "./subjects.js";
+
+export async function resolve(services: Services, interaction: ChatInputCommandInteraction): Promise<void> {
+  const url = interaction.options.getString("url", true);
+  assertOn(pluginFor(url, services.platforms));
+  await showCards(services, interaction, () => subjectsOf(services, [url]));
+}
+
+/** Unlike `resolve`, it goes from a video to its channel, and shows every stream that the channel has on. */
+export async function live(services: Services, interaction: ChatInputCommandInteraction): Promise<void> {
+  const url = interaction.options.getString("url", true);
+  const plugin = pluginFor(url, services.platforms);
+  assertCan(plugin, "live");
+  await showCards(services, interaction, async () => {
+    const channel = await services.lookups.channelOf(url);
+    const broadcasts = await plugin.listBroadcasts(channel.id);
+    return (broadcasts.length > 0 ? broadcasts : [channel]).map((item) => subjectOf(services, item, channel));
+  });
+}
+
+export async function resolveMessage(
+  services: Services,
+  interaction: MessageContextMenuCommandInteraction,
+): Promise<void> {
+  const { platforms } = services;
+  const { streams } = scanLinks(interaction.targetMessage.content, platforms);
+  const urls = streams.filter((url) => isOn(pluginFor(url, platforms)));
+  const first = urls[0] ?? streams[0];
+  if (!first) throw new Refusal(({ members }) => members.noLinks);
+  assertOn(pluginFor(first, platforms));
+  await showCards(services, interaction, () => subjectsOf(services, urls));
+}
+
+async function subjectsOf(services: Services, urls: readonly string[]): Promise<Subject[]> {
+  const { subjects, failures } = await lookUp(services, urls);
+  if (subjects.length === 0) throw failures[0];
+  return subjects;
+}
+
+async function showCards(
+  services: Services,
+  interaction: CommandInteraction,
+  find: () => Promise<Subject[]>,
+): Promise<void> {
+  await interaction.deferReply();
+  const [subjects, locale] = await Promise.all([find(), cardLocale(services, interaction)]);
+  const venue: Venue = { locale, ageRestricted: isAgeRestricted(interaction.channel) };
+  await interaction.editReply(toOptions(itemCards(subjects, venue, services.clock.now())));
+}
+
+/** The server's language, or in a private chat the member's. A lookup is not worth failing over it. */
+async function cardLocale({ guilds, logger }: Services, interaction: CommandInteraction): Promise<Locale> {
+  const { guildId } = interaction;
+  const locale = localeOf(interaction.guildLocale ?? interaction.locale);
+  try {
+    return guildId ? (await guilds.get(guildId, locale)).locale : locale;
+  } catch (err) {
+    logger.warn({ err, guildId }, "Could not read the server's language");
+    return locale;
+  }
+}

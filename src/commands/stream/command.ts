@@ -1,0 +1,30 @@
+import { container } from "@sapphire/framework";
+import { Subcommand } from "@sapphire/plugin-subcommands";
+import type { ContextMenuCommandInteraction } from "discord.js";
+import { live, resolve, resolveMessage } from "./cards.js";
+import { messageCommand, streamCommand } from "./definition.js";
+import { clips, qualities, search, videos } from "./lists.js";
+import { platforms } from "./platforms.js";
+
+const SUBCOMMANDS = { resolve, live, search, videos, clips, qualities, platforms };
+
+/** `/stream`, and the message command that does what `/stream resolve` does. */
+export class StreamCommand extends Subcommand {
+  constructor(context: Subcommand.LoaderContext) {
+    super(context, {
+      subcommands: Object.entries(SUBCOMMANDS).map(([name, run]) => ({
+        name,
+        chatInputRun: (interaction) => run(container.services, interaction),
+      })),
+    });
+  }
+
+  override registerApplicationCommands(registry: Subcommand.Registry): void {
+    registry.registerChatInputCommand(streamCommand(container.services.platforms));
+    registry.registerContextMenuCommand(messageCommand());
+  }
+
+  override async contextMenuRun(interaction: ContextMenuCommandInteraction): Promise<void> {
+    if (interaction.isMessageContextMenuCommand()) await resolveMessage(container.services, interaction);
+  }
+}

@@ -1,1 +1,3 @@
-export const admin = {};
+import { rules } from "./admin/rules.js";
+
+export const admin = { rules };

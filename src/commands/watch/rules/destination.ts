@@ -1,0 +1,110 @@
+import {
+  ChannelFlags,
+  ChannelType,
+  channelMention,
+  DiscordAPIError,
+  type Guild,
+  type GuildBasedChannel,
+  type GuildMember,
+} from "discord.js";
+import { literal } from "../../../cards/text.js";
+import type { Watch } from "../../../store/records/guild.js";
+import { Refusal } from "../../support/refusal.js";
+import { botLacksIn, lacking, type Need, nameNeeds, neededToWrite } from "./permissions.js";
+
+export const DESTINATION_TYPES = new Map([
+  [ChannelType.GuildText, "text"],
+  [ChannelType.GuildVoice, "text"],
+  [ChannelType.GuildStageVoice, "text"],
+  [ChannelType.GuildAnnouncement, "announcement"],
+  [ChannelType.PublicThread, "thread"],
+  [ChannelType.PrivateThread, "thread"],
+  [ChannelType.AnnouncementThread, "thread"],
+  [ChannelType.GuildForum, "forum"],
+  [ChannelType.GuildMedia, "forum"],
+] as const);
+
+/** A channel of the admin's own server, and what keeps each of the two from posting in it. */
+export interface Destination {
+  channel: GuildBasedChannel;
+  type: Watch["destinationType"];
+  adminLacks: Need[];
+  botLacks: Need[];
+}
+
+/** Undefined alike for a deleted channel, one hidden from the bot and another server's. */
+export async function findDestination(admin: GuildMember, id: string): Promise<Destination | undefined> {
+  const channel = await channelIn(admin.guild, id);
+  const type = [...DESTINATION_TYPES].find(([channelType]) => channelType === channel?.type)?.[1];
+  if (!channel || !type) return undefined;
+  const [adminLacks, botLacks] = await Promise.all([
+    withMembership(lacking(admin, neededToWrite(channel), channel), admin, channel),
+    withMembership(botLacksIn(channel), admin.guild.members.me, channel),
+  ]);
+  return { channel, type, adminLacks, botLacks };
+}
+
+/** A channel that both the admin and the bot can post in, or a refusal that names what is missing. */
+export async function requireDestination(admin: GuildMember, id: string): Promise<Destination> {
+  const destination = await findDestination(admin, id);
+  if (!destination) throw new Refusal(({ admin: texts }) => texts.rules.noSuchChannel);
+  checkAdminMayPost(destination);
+  const { botLacks } = destination;
+  if (botLacks.length === 0) return destination;
+  throw new Refusal((texts) => texts.admin.rules.botLacks(nameNeeds(botLacks, texts), channelMention(id)));
+}
+
+export function checkAdminMayPost({ adminLacks, channel }: Destination): void {
+  if (adminLacks.length === 0) return;
+  throw new Refusal((texts) =>
+    texts.admin.rules.youCannotPost(nameNeeds(adminLacks, texts), channelMention(channel.id)),
+  );
+}
+
+/** The id of the forum tag with this name or id. */
+export function findTag({ channel }: Destination, text: string): string {
+  const where = channelMention(channel.id);
+  if (!channel.isThreadOnly()) throw new Refusal(({ admin }) => admin.rules.notAForum(where));
+  const wanted = text.trim().toLowerCase();
+  const tag = channel.availableTags.find(({ id, name }) => id === wanted || name.toLowerCase() === wanted);
+  if (tag) return tag.id;
+  throw new Refusal(({ admin }) => admin.rules.noSuchTag(where, tagList(channel) || admin.rules.none));
+}
+
+export function checkTag(admin: GuildMember, { channel }: Destination, tagId: string | undefined): void {
+  if (!channel.isThreadOnly()) return;
+  const where = channelMention(channel.id);
+  const tag = channel.availableTags.find(({ id }) => id === tagId);
+  if (!tag && channel.flags.has(ChannelFlags.RequireTag)) {
+    throw new Refusal(({ admin: texts }) => texts.rules.tagRequired(where, tagList(channel)));
+  }
+  if (!tag?.moderated) return;
+  const needs = [admin, admin.guild.members.me].flatMap((who) => lacking(who, ["ManageThreads"], channel));
+  if (needs.length > 0) throw new Refusal(({ admin: texts }) => texts.rules.moderatedTag(where));
+}
+
+function tagList(forum: { availableTags: readonly { name: string }[] }): string {
+  return forum.availableTags.map(({ name }) => literal(name, 40)).join(", ");
+}
+
+/** Archived threads are not in the cache, so absence from it proves nothing. */
+async function channelIn(guild: Guild, id: string): Promise<GuildBasedChannel | undefined> {
+  const channel = await guild.client.channels.fetch(id).catch(nullIfAbsent);
+  return channel && !channel.isDMBased() && channel.guildId === guild.id ? channel : undefined;
+}
+
+async function withMembership(
+  needs: Need[],
+  member: GuildMember | null,
+  channel: GuildBasedChannel,
+): Promise<Need[]> {
+  if (channel.type !== ChannelType.PrivateThread || !member || needs.length > 0) return needs;
+  if (lacking(member, ["ManageThreads"], channel).length === 0) return needs;
+  const membership = await channel.members.fetch({ member: member.id, force: true }).catch(nullIfAbsent);
+  return membership ? needs : ["ThreadMembership"];
+}
+
+function nullIfAbsent(error: unknown): null {
+  if (error instanceof DiscordAPIError && [400, 403, 404].includes(error.status)) return null;
+  throw error;
+}

@@ -31,18 +31,16 @@ export function observe(airings: Airing[], observation: Observation, now: number
   if (observation.type === "unknown") return airings;
   if (observation.type === "glimpse") return glimpse(airings, observation.live, now, rules);
 
-  const owners = assign(airings, observation.live, now, rules);
+  const { owners, begun } = assign(airings, observation.live, now, rules);
   const updated = airings.map((airing) => {
     const sighting = owners.get(airing);
     return sighting ? seen(airing, sighting, now, rules) : missed(airing, now, rules);
   });
-  const claimed = new Set([...owners.values()].map(({ streamId }) => streamId));
-  const begun = observation.live.filter(({ streamId }) => !claimed.has(streamId) && claimed.add(streamId));
   return begun.reduce((all, sighting) => begin(all, sighting, now, rules), updated);
 }
 
 function glimpse(airings: Airing[], sighting: Sighting, now: number, rules: Rules): Airing[] {
-  const [owner] = assign(airings, [sighting], now, rules).keys();
+  const [owner] = assign(airings, [sighting], now, rules).owners.keys();
   // It may be a late or repeated delivery, so it never overrules what a listing has said of the same stream.
   if (owner?.streamIds.includes(sighting.streamId)) return airings;
   const all = owner
@@ -65,13 +63,14 @@ function assign(
   live: readonly Sighting[],
   now: number,
   rules: Rules,
-): Map<Airing, Sighting> {
+): { owners: Map<Airing, Sighting>; begun: Sighting[] } {
   const owners = new Map<Airing, Sighting>();
   const newestFirst = airings.toReversed();
   const follows = (airing: Airing, sighting: Sighting): boolean =>
     isWithinGrace(airing, sighting, now, rules);
 
-  const strangers = live.filter((sighting) => {
+  const distinct = [...new Map(live.map((sighting) => [sighting.streamId, sighting])).values()];
+  const strangers = distinct.filter((sighting) => {
     const owner = newestFirst.find(
       (airing) => airing.streamIds.includes(sighting.streamId) && follows(airing, sighting),
     );
@@ -80,7 +79,7 @@ function assign(
     if (owner && (!rival || (sighting.startedAt ?? 0) > (rival.startedAt ?? 0))) owners.set(owner, sighting);
     return !owner;
   });
-  for (const sighting of strangers) {
+  const begun = strangers.filter((sighting) => {
     const owner = newestFirst.find(
       (airing) =>
         !owners.has(airing) &&
@@ -89,8 +88,9 @@ function assign(
         follows(airing, sighting),
     );
     if (owner) owners.set(owner, sighting);
-  }
-  return owners;
+    return !owner;
+  });
+  return { owners, begun };
 }
 
 /** The gap is judged by the platform's start time, so a stream begun while we were away is a new one. */

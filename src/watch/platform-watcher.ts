@@ -92,7 +92,7 @@ export class PlatformWatcher {
     const onChanged = (platform: string): void => {
       if (platform === plugin.name) this.#followAlarm.ringBy(clock.now() + FOLLOW_DELAY_MS);
     };
-    index.on("changed", onChanged);
+    index.on("platform", onChanged);
     try {
       this.#follow();
       for (;;) {
@@ -100,7 +100,7 @@ export class PlatformWatcher {
         await this.#upkeep();
       }
     } finally {
-      index.off("changed", onChanged);
+      index.off("platform", onChanged);
       this.#push?.stop();
       await this.book.close();
     }

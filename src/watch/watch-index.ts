@@ -11,8 +11,15 @@ export type Audience = string;
 
 type Link = [platform: string, channelId: string, audience: Audience];
 
+interface IndexEvents {
+  /** The set of watched channels may have changed. */
+  platform: [platform: string];
+  /** A guild's record was read again. The audiences are those it had before and has now. */
+  guild: [guildId: string, audiences: ReadonlySet<Audience>];
+}
+
 /** Who watches which channel. Every process keeps one in memory, following the guild records. */
-export class WatchIndex extends EventEmitter<{ changed: [platform: string] }> {
+export class WatchIndex extends EventEmitter<IndexEvents> {
   readonly #platforms = new Map<string, Map<string, Audience[]>>();
   readonly #linksByGuild = new Map<string, Link[]>();
   readonly #reads = new KeyedMutex();
@@ -68,8 +75,9 @@ export class WatchIndex extends EventEmitter<{ changed: [platform: string] }> {
     }
     if (links.length > 0) this.#linksByGuild.set(guildId, links);
     else this.#linksByGuild.delete(guildId);
-    for (const platform of new Set([...previous, ...links].map(([name]) => name)))
-      this.emit("changed", platform);
+    const touched = [...previous, ...links];
+    for (const platform of new Set(touched.map(([name]) => name))) this.emit("platform", platform);
+    this.emit("guild", guildId, new Set(touched.map(([, , audience]) => audience)));
   }
 
   #channelsOf(platform: string): Map<string, Audience[]> {

@@ -42,11 +42,14 @@ const postSchema = z.object({
   subjects: z.array(z.object({ channelKey: z.string(), id: z.string() })).min(1),
   group: z.string().optional(),
   createdAt: z.number(),
+  /** The roles that it pinged. */
   roleIds: z.array(z.string()),
   /** Why a configured role was not pinged. */
   silence: z.enum(["already-live", "late", "cooldown"]).optional(),
   card: outboxSchema,
   followUp: outboxSchema,
+  /** Discord asked us to leave its extras until then. */
+  notBefore: z.number().optional(),
   /** Extras that have been done, or given up. */
   settled: z.array(z.enum(["publish", "thread"])),
   published: z.boolean().optional(),
@@ -74,6 +77,7 @@ const eventSchema = z.object({
   location: z.string(),
   fingerprint: z.string().optional(),
   state: z.enum(["scheduled", "active", "over"]),
+  notBefore: z.number().optional(),
 });
 
 export type TrackedEvent = z.infer<typeof eventSchema>;
@@ -83,7 +87,14 @@ export const showcaseSchema = z.object({
   board: outboxSchema.extend({ destinationId: z.string(), createdAt: z.number() }).optional(),
   events: z.array(eventSchema),
   /** Stored before a role is given, so that a crash cannot leave it on for good. */
-  liveRoles: z.array(z.object({ memberId: z.string(), roleId: z.string(), given: z.boolean() })),
+  liveRoles: z.array(
+    z.object({
+      memberId: z.string(),
+      roleId: z.string(),
+      given: z.boolean(),
+      notBefore: z.number().optional(),
+    }),
+  ),
   setbacks: z.object({
     board: setbackSchema.optional(),
     event: setbackSchema.optional(),

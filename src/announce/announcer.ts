@@ -1,0 +1,151 @@
+import { EventEmitter } from "node:events";
+import type { Appearance, Clock, Logger, PlatformPlugin } from "../sdk/index.js";
+import type { Coordinator, Job, JobPriority, Lease, WorkQueue } from "../store/coordination/coordinator.js";
+import type { Guilds } from "../store/guilds.js";
+import { destinationKey } from "../store/keys.js";
+import type { Store } from "../store/store.js";
+import { CorruptRecordError } from "../store/table.js";
+import { HOUR } from "../store/time.js";
+import type { Audience } from "../watch/watch-index.js";
+import { reconcileDestination } from "./destination.js";
+import type { CallDiscord } from "./discord-api.js";
+import { DiscordFacts } from "./discord-facts.js";
+import { reconcileGuild } from "./guild.js";
+import { deliveryLock, keepHouse } from "./housekeeping.js";
+import { type GuildReport, reportOn } from "./report.js";
+import type { Run } from "./run.js";
+
+/** Of Discord's 50 a second. The margin absorbs the jitter between our clock and its window. */
+const REQUESTS_PER_SECOND = 47;
+/** Enough to keep up that pace at a round trip of 300 ms. */
+const CONCURRENCY = 16;
+const NEUTRAL_COLOUR = 0x747f8d;
+
+export interface AnnouncerOptions {
+  plugins: readonly PlatformPlugin[];
+  store: Store;
+  guilds: Guilds;
+  coordinator: Coordinator;
+  callDiscord: CallDiscord;
+  clock: Clock;
+  logger: Logger;
+}
+
+/** Waits for a share of Discord's global limit. Every request that carries the bot's token must. */
+export function paceDiscord(coordinator: Coordinator): Promise<void> {
+  return coordinator.pace("discord", REQUESTS_PER_SECOND);
+}
+
+/** Keeps every destination and server showing what it should, new posts before edits. */
+export class Announcer extends EventEmitter<{ posted: [platform: string, delayMs: number] }> {
+  readonly #queue: WorkQueue;
+  readonly #facts: DiscordFacts;
+  readonly #startedAt: number;
+
+  constructor(private readonly options: AnnouncerOptions) {
+    super();
+    const { coordinator, clock } = options;
+    this.#facts = new DiscordFacts(clock);
+    this.#startedAt = clock.now();
+    this.#queue = coordinator.queue("delivery", CONCURRENCY, (job) =>
+      coordinator.exclusive(deliveryLock(job.key), (lease) => this.#reconcile(job, lease)),
+    );
+    const revisit = (audience: Audience): void => this.revisit([audience], "routine");
+    coordinator.lead("housekeeping", ({ signal }) => keepHouse({ ...options, revisit }, signal));
+  }
+
+  /** What these audiences should show may have changed. */
+  revisit(audiences: Iterable<Audience>, priority: JobPriority): void {
+    for (const key of audiences)
+      this.#queue.request({ key, priority: key.includes(":") ? priority : "routine" });
+  }
+
+  /** Something changed in Discord: lifts the server's pauses, or one destination's, and tries again now. */
+  async resume(guildId: string, destinationId?: string): Promise<void> {
+    const { store } = this.options;
+    const keys = destinationId
+      ? [destinationKey(guildId, destinationId)]
+      : await store.destinations.ids(`${guildId}:`);
+    for (const [key, { pause }] of await store.destinations.getMany(keys)) {
+      if (!pause) continue;
+      await this.#amend(key, async (lease) => {
+        const record = await store.destinations.get(key);
+        if (record) await store.destinations.put(key, { ...record, pause: undefined }, lease);
+      });
+    }
+    if (!Object.values((await store.showcases.get(guildId))?.setbacks ?? {}).some(Boolean)) return;
+    await this.#amend(guildId, async (lease) => {
+      const record = await store.showcases.get(guildId);
+      if (!record) return;
+      for (const item of [record.board, ...record.events, ...record.liveRoles])
+        if (item?.notBefore) item.notBefore = 0;
+      await store.showcases.put(guildId, record, lease);
+    });
+  }
+
+  report(guildId: string): Promise<GuildReport> {
+    return reportOn(this.options.store, (platform) => this.#appearanceOf(platform), guildId);
+  }
+
+  queueDepth(): Promise<number> {
+    return this.#queue.depth();
+  }
+
+  async #amend(audience: Audience, write: (lease: Lease) => Promise<void>): Promise<void> {
+    await this.options.coordinator.exclusive(deliveryLock(audience), write);
+    this.revisit([audience], "urgent");
+  }
+
+  async #reconcile(job: Job, lease: Lease): Promise<void> {
+    const { clock, logger } = this.options;
+    const [guildId = "", channelId] = job.key.split(":");
+    let wakeAt = Number.POSITIVE_INFINITY;
+    const run = this.#runFor(lease, (time) => {
+      wakeAt = Math.min(wakeAt, time);
+    });
+    try {
+      if (!channelId) await reconcileGuild(run, guildId);
+      else if (await reconcileDestination(run, guildId, channelId, job.priority))
+        this.revisit([job.key], "routine");
+    } catch (error) {
+      // Trying again cannot mend a record. Any later change brings us back.
+      if (!(error instanceof CorruptRecordError)) throw error;
+      logger.error({ audience: job.key }, error.message);
+    }
+    // A far-off time may change meanwhile, and every run works it out afresh.
+    if (Number.isFinite(wakeAt))
+      this.#queue.request(job, Math.min(HOUR, Math.max(1, Math.ceil(wakeAt - clock.now()))));
+  }
+
+  #runFor(lease: Lease, wakeAt: Run["wakeAt"]): Run {
+    const { store, coordinator, callDiscord, clock, logger } = this.options;
+    let hasDelivered = false;
+    const call: CallDiscord = async (request) => {
+      await paceDiscord(coordinator);
+      await lease.confirm();
+      const reply = await callDiscord(request);
+      hasDelivered ||= request.method !== "GET";
+      return reply;
+    };
+    return {
+      store,
+      lease,
+      call,
+      clock,
+      logger,
+      wakeAt,
+      startedAt: this.#startedAt,
+      hasDelivered: () => hasDelivered,
+      botId: () => this.#facts.botId(call),
+      isAgeRestricted: (channelId) => this.#facts.isAgeRestricted(call, channelId),
+      appearanceOf: (platform) => this.#appearanceOf(platform),
+      onPosted: (platform, delayMs) => this.emit("posted", platform, delayMs),
+    };
+  }
+
+  /** A plugin may have been uninstalled while its watches remain. */
+  #appearanceOf(platform: string): Appearance {
+    const plugin = this.options.plugins.find(({ name }) => name === platform);
+    return plugin?.appearance ?? { label: platform, colour: NEUTRAL_COLOUR };
+  }
+}

@@ -1,0 +1,42 @@
+import type { Kind, WatchOptions } from "../store/records/guild.js";
+
+export type Exclusion = "kind-off" | "filtered-category" | "filtered-title";
+
+/** Why a watch does not want an item, if it does not. */
+export function exclusionOf(
+  options: WatchOptions,
+  item: { kind: Kind; title: string; category?: string },
+): Exclusion | undefined {
+  if (!options.kinds.includes(item.kind)) return "kind-off";
+  if (!passes(options.categoryFilter, item.category ?? "")) return "filtered-category";
+  return passes(options.titleFilter, item.title) ? undefined : "filtered-title";
+}
+
+export function hasFilter({ categoryFilter, titleFilter }: WatchOptions): boolean {
+  return categoryFilter.length + titleFilter.length > 0;
+}
+
+function passes(filter: readonly string[], text: string): boolean {
+  const holds = (words: string): boolean => containsWords(fold(text), fold(words));
+  const wanted = filter.filter((term) => !term.startsWith("-"));
+  const unwanted = filter.filter((term) => term.startsWith("-")).map((term) => term.slice(1));
+  return !unwanted.some(holds) && (wanted.length === 0 || wanted.some(holds));
+}
+
+function fold(text: string): string {
+  return text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
+}
+
+/** Two letters that belong to one word, in the scripts that put spaces between words. */
+const INSIDE_WORD = /^[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}]{2}$|^\d{2}$/u;
+
+/** `art` is in "Digital Art" but not in "Party Games". */
+function containsWords(text: string, words: string): boolean {
+  const splitsWord = (index: number): boolean =>
+    index > 0 && INSIDE_WORD.test(text.slice(index - 1, index + 1));
+  if (words === "") return false;
+  for (let start = text.indexOf(words); start >= 0; start = text.indexOf(words, start + 1)) {
+    if (!splitsWord(start) && !splitsWord(start + words.length)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,31 @@
+import type { ShowcaseRecord } from "../store/records/delivery.js";
+import { effectiveOptions } from "../store/records/guild.js";
+import { reconcileBoard } from "./board.js";
+import { reconcileEvents } from "./events.js";
+import { reconcileLiveRoles } from "./live-roles.js";
+import { isWatched, readRoster } from "./roster.js";
+import { type Run, saver } from "./run.js";
+
+/** Makes a server's board, scheduled events and live roles show what they should. */
+export async function reconcileGuild(run: Run, guildId: string): Promise<void> {
+  const { store, lease } = run;
+  const [guild, stored] = await Promise.all([store.guilds.get(guildId), store.showcases.get(guildId)]);
+  if (!guild || guild.removedAt !== undefined) return;
+  const record: ShowcaseRecord = stored ?? { events: [], liveRoles: [], setbacks: {} };
+  const watches = guild.watches.filter(
+    (watch) => guild.board || watch.memberId || effectiveOptions(guild, watch).event,
+  );
+  const entries = (await readRoster(run, guild, watches)).filter(isWatched);
+  const save = saver(record, () => store.showcases.put(guildId, record, lease));
+  const showcase = { run, guildId, guild, record, entries, save };
+
+  await reconcileLiveRoles(showcase);
+  await reconcileBoard(showcase);
+  await reconcileEvents(showcase);
+
+  const isWaiting = (item: { notBefore?: number } | undefined): boolean => item?.notBefore !== undefined;
+  if (!isWaiting(record.board)) record.setbacks.board = undefined;
+  if (!record.events.some(isWaiting)) record.setbacks.event = undefined;
+  if (!record.liveRoles.some(isWaiting)) record.setbacks.liveRole = undefined;
+  await save();
+}

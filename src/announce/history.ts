@@ -1,0 +1,112 @@
+import { z } from "zod";
+import type { Outbox } from "../store/records/delivery.js";
+import { MINUTE } from "../store/time.js";
+import { type CallDiscord, DiscordRefusal, ErrorCode, hasCode, isObstacle } from "./discord-api.js";
+
+const DISCORD_EPOCH = 1_420_070_400_000;
+/** Our clock and Discord's may differ. */
+const CLOCK_SKEW_MS = 2 * MINUTE;
+/** A request that has not arrived this long after its intent never will. */
+const LATEST_ARRIVAL_MS = 15 * MINUTE;
+const PAGE_SIZE = 100;
+const MOST_PAGES = 50;
+
+const messageSchema = z.object({
+  id: z.string(),
+  author: z.object({ id: z.string() }),
+  embeds: z.array(z.object({ url: z.string().nullish(), timestamp: z.string().nullish() })),
+  message_reference: z.unknown().optional(),
+  interaction_metadata: z.unknown().optional(),
+});
+const threadsSchema = z.object({
+  threads: z.array(
+    z.object({ id: z.string(), parent_id: z.string().nullish(), owner_id: z.string().nullish() }),
+  ),
+});
+const lastMessageSchema = z.object({ last_message_id: z.string().nullish() });
+
+type Message = z.infer<typeof messageSchema>;
+type Found = Outbox["message"];
+
+export interface Search {
+  call: CallDiscord;
+  botId: string;
+  guildId: string;
+  channelId: string;
+  intent: NonNullable<Outbox["intent"]>;
+  /** Messages that belong to other posts. */
+  claimedIds: ReadonlySet<string>;
+}
+
+/** Looks for the card that an intent may have produced. History carries no nonce, so it goes by the embed. */
+export async function findInChannel(search: Search): Promise<Found> {
+  const { call, channelId, intent } = search;
+  const lastId = snowflakeAt(intent.at + LATEST_ARRIVAL_MS);
+  let after = snowflakeAt(intent.at - CLOCK_SKEW_MS);
+  for (let page = 0; page < MOST_PAGES && after < lastId; page++) {
+    const query = { after: String(after), limit: String(PAGE_SIZE) };
+    const messages = z
+      .array(messageSchema)
+      .parse(await call({ method: "GET", route: `/channels/${channelId}/messages`, query }));
+    const card = messages.findLast((message) => isOurCard(message, search));
+    if (card) return { id: card.id, channelId };
+    if (messages.length === 0 && page === 0) await assertHistoryReadable(search, after);
+    if (messages.length < PAGE_SIZE) break;
+    after = messages.reduce((latest, { id }) => (BigInt(id) > latest ? BigInt(id) : latest), after);
+  }
+  return undefined;
+}
+
+/** A forum post is a thread whose first message has the thread's own id. */
+export async function findInForum(search: Search): Promise<Found> {
+  const { call, botId, guildId, channelId, intent, claimedIds } = search;
+  const earliestId = snowflakeAt(intent.at - CLOCK_SKEW_MS);
+  for (const route of [
+    `/guilds/${guildId}/threads/active`,
+    `/channels/${channelId}/threads/archived/public`,
+  ] as const) {
+    const { threads } = threadsSchema.parse(await call({ method: "GET", route }));
+    for (const { id, parent_id, owner_id } of threads) {
+      if (parent_id !== channelId || owner_id !== botId || BigInt(id) < earliestId || claimedIds.has(id))
+        continue;
+      const first = await fetchMessage(call, id, id);
+      if (first && isOurCard(first, search)) return { id, channelId: id };
+    }
+  }
+  return undefined;
+}
+
+/** Without permission, history comes back empty rather than refused. Asking for one message is refused. */
+async function assertHistoryReadable({ call, channelId }: Search, after: bigint): Promise<void> {
+  const channel = lastMessageSchema.parse(await call({ method: "GET", route: `/channels/${channelId}` }));
+  const lastId = channel.last_message_id;
+  if (lastId && BigInt(lastId) > after) await fetchMessage(call, channelId, lastId);
+}
+
+async function fetchMessage(call: CallDiscord, channelId: string, id: string): Promise<Message | undefined> {
+  try {
+    return messageSchema.parse(await call({ method: "GET", route: `/channels/${channelId}/messages/${id}` }));
+  } catch (error) {
+    if (hasCode(error, ErrorCode.unknownMessage)) return undefined;
+    throw isObstacle(error, "no-access", "missing-permission")
+      ? new DiscordRefusal("cannot-read-history")
+      : error;
+  }
+}
+
+function isOurCard(message: Message, { botId, intent, claimedIds }: Search): boolean {
+  const [embed] = message.embeds;
+  // An unfurl or a command's reply can show the same stream.
+  const isAnswer = Boolean(message.message_reference ?? message.interaction_metadata);
+  return (
+    message.author.id === botId &&
+    !isAnswer &&
+    !claimedIds.has(message.id) &&
+    (embed?.url ?? undefined) === intent.url &&
+    Math.abs(Date.parse(embed?.timestamp ?? "") - intent.timestamp) < 1000
+  );
+}
+
+function snowflakeAt(time: number): bigint {
+  return BigInt(Math.max(0, Math.floor(time) - DISCORD_EPOCH)) << 22n;
+}

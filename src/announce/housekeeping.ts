@@ -1,0 +1,50 @@
+import { type Clock, sleep } from "../sdk/index.js";
+import type { Coordinator } from "../store/coordination/coordinator.js";
+import type { Guilds } from "../store/guilds.js";
+import type { Store } from "../store/store.js";
+import { CorruptRecordError } from "../store/table.js";
+import { DAY, HOUR } from "../store/time.js";
+import type { Audience } from "../watch/watch-index.js";
+
+const KEEP_REMOVED_GUILD_MS = 30 * DAY;
+
+export interface HousekeepingOptions {
+  store: Store;
+  guilds: Guilds;
+  coordinator: Coordinator;
+  clock: Clock;
+  revisit(audience: Audience): void;
+}
+
+/** At the start and then hourly: revisits all that was ever sent, and deletes servers that left long ago. */
+export async function keepHouse(options: HousekeepingOptions, signal: AbortSignal): Promise<never> {
+  const { store, clock, revisit } = options;
+  for (;;) {
+    for (const key of [...(await store.destinations.ids()), ...(await store.showcases.ids())]) revisit(key);
+    const cutoff = clock.now() - KEEP_REMOVED_GUILD_MS;
+    for await (const [guildId, guild] of store.guilds.read(await store.guilds.ids())) {
+      signal.throwIfAborted();
+      if (guild instanceof CorruptRecordError) continue;
+      if (guild.removedAt !== undefined && guild.removedAt < cutoff) await erase(options, guildId, cutoff);
+      else if (guild.board) revisit(guildId);
+    }
+    await sleep(clock, HOUR, signal);
+  }
+}
+
+/** The guild's own record goes last, so that a crash leaves it to be found again. */
+async function erase(
+  { store, guilds, coordinator }: HousekeepingOptions,
+  guildId: string,
+  cutoff: number,
+): Promise<void> {
+  for (const key of await store.destinations.ids(`${guildId}:`)) {
+    await coordinator.exclusive(deliveryLock(key), (lease) => store.destinations.delete(key, lease));
+  }
+  await coordinator.exclusive(deliveryLock(guildId), (lease) => store.showcases.delete(guildId, lease));
+  await guilds.deleteIfRemovedBefore(guildId, cutoff);
+}
+
+export function deliveryLock(audience: Audience): string {
+  return `delivery:${audience}`;
+}

@@ -1,0 +1,105 @@
+import type { Airing, Upcoming, Upload } from "../store/records/channel.js";
+import type { Post } from "../store/records/delivery.js";
+import type { WatchOptions } from "../store/records/guild.js";
+import { MINUTE, SECOND } from "../store/time.js";
+import { exclusionOf, hasFilter } from "./filters.js";
+import type { WatchedEntry } from "./roster.js";
+
+const LATE_MS = 30 * MINUTE;
+/** A stream that nobody has seen for this long may be over, so it waits for the next successful check. */
+const STALE_MS = 10 * MINUTE;
+const STALE_RECHECK_MS = 15 * SECOND;
+/** The first check follows a new watch at once, so a stream without a start time that it finds was live already. */
+const FIRST_CHECK_MS = 2 * MINUTE;
+
+/** Something that a watch wants posted. */
+export interface News {
+  type: Post["type"];
+  entry: WatchedEntry;
+  id: string;
+  /** When it happened, for ordering. */
+  at: number;
+  /** When it may be posted, or should be looked at again. */
+  dueAt: number;
+  /** Why it deserves no ping. */
+  silence: Post["silence"];
+}
+
+export interface Moment {
+  now: number;
+  /** When this process started. */
+  startedAt: number;
+}
+
+export function newsOf(entry: WatchedEntry, moment: Moment): News[] {
+  const { airings, upcoming, uploads } = entry.record;
+  return [
+    ...airings.flatMap((airing) => liveNews(entry, airing, moment) ?? []),
+    ...upcoming.flatMap((item) => reminderNews(entry, item, moment) ?? []),
+    ...uploads.flatMap((upload) => uploadNews(entry, upload, moment) ?? []),
+  ];
+}
+
+function liveNews(entry: WatchedEntry, airing: Airing, { now, startedAt }: Moment): News | undefined {
+  const { options } = entry;
+  // A push can come without title and category, and an exclusion must not be passed for want of them.
+  const awaitsDetails = hasFilter(options) && airing.unlistedUntil !== undefined && airing.title === "";
+  if (airing.missingSince !== undefined || awaitsDetails || exclusionOf(options, airing)) return undefined;
+  const isConfirmed = airing.lastSeenAt >= Math.max(startedAt, now - STALE_MS);
+  return {
+    type: "live",
+    entry,
+    id: airing.key,
+    at: airing.startedAt,
+    dueAt: isConfirmed ? now : now + STALE_RECHECK_MS,
+    silence: liveSilence(entry, airing, now),
+  };
+}
+
+function liveSilence({ watch, options }: WatchedEntry, airing: Airing, now: number): Post["silence"] {
+  // Under a filter, the news is the change that made it match.
+  const matchedMidway = hasFilter(options) && airing.changedAt > airing.startedAt;
+  const since = matchedMidway ? airing.changedAt : airing.startedAt;
+  if (matchedMidway ? since < watch.addedAt : wasLiveWhenAdded(watch, airing)) return "already-live";
+  return now - since > LATE_MS ? "late" : undefined;
+}
+
+function wasLiveWhenAdded({ addedAt, liveWhenAdded }: WatchedEntry["watch"], airing: Airing): boolean {
+  if (airing.firstSeenAt < addedAt) return true;
+  if (airing.startEstimated) return liveWhenAdded !== false && airing.firstSeenAt - addedAt < FIRST_CHECK_MS;
+  // Start times are rounded down to the second, so the lookup made when adding settles a near thing.
+  return airing.startedAt <= addedAt - (liveWhenAdded ? 0 : SECOND);
+}
+
+function reminderNews(entry: WatchedEntry, item: Upcoming, { now }: Moment): News | undefined {
+  const { options } = entry;
+  const { id, scheduledAt } = item;
+  if (!options.kinds.includes("reminder") || scheduledAt === undefined || scheduledAt <= now)
+    return undefined;
+  if (!wantsScheduled(options, item)) return undefined;
+  const dueAt = scheduledAt - options.reminderMinutes * MINUTE;
+  return { type: "reminder", entry, id, at: dueAt, dueAt, silence: undefined };
+}
+
+/** A watch that asks for reminders and for no kind of stream gets them for ordinary streams. */
+export function wantsScheduled(options: WatchOptions, item: Upcoming): boolean {
+  const namesStreams = options.kinds.some((kind) => kind !== "reminder" && kind !== "upload");
+  return !exclusionOf(namesStreams ? options : { ...options, kinds: ["live"] }, item);
+}
+
+function uploadNews(entry: WatchedEntry, upload: Upload, { now }: Moment): News | undefined {
+  const { id, publishedAt } = upload;
+  if (
+    publishedAt <= entry.watch.addedAt - SECOND ||
+    exclusionOf(entry.options, { ...upload, kind: "upload" })
+  )
+    return undefined;
+  return {
+    type: "upload",
+    entry,
+    id,
+    at: publishedAt,
+    dueAt: now,
+    silence: now - publishedAt > LATE_MS ? "late" : undefined,
+  };
+}

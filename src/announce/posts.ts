@@ -1,0 +1,84 @@
+import type { Part } from "../cards/inputs.js";
+import { isOpen } from "../store/records/channel.js";
+import type { Post } from "../store/records/delivery.js";
+import { MINUTE } from "../store/time.js";
+import type { News } from "./news.js";
+import type { Entry } from "./roster.js";
+
+export type Entries = ReadonlyMap<string, Entry>;
+
+export function covers(post: Post, type: Post["type"], channelKey: string, id: string): boolean {
+  return (
+    post.type === type &&
+    post.subjects.some((subject) => subject.channelKey === channelKey && subject.id === id)
+  );
+}
+
+export function isAbout(post: Post, { type, entry, id }: News): boolean {
+  return covers(post, type, entry.channelKey, id);
+}
+
+/** Its card exists, or did once. */
+export function wasSent({ card }: Post): boolean {
+  return card.message !== undefined || card.gone === true;
+}
+
+/** The airings of a live post that are still on record. */
+export function partsOf(post: Post, entries: Entries): Part[] {
+  return post.subjects.flatMap(({ channelKey, id }) => {
+    const entry = entries.get(channelKey);
+    const airing = entry?.record.airings.find(({ key }) => key === id);
+    return entry && airing ? [{ ...entry.source, airing }] : [];
+  });
+}
+
+/** Gives each piece of news a post: the running one of its simulcast group, or a new one. */
+export function assignPosts(posts: Post[], due: readonly News[], entries: Entries, now: number): void {
+  for (const news of due.toSorted((a, b) => a.at - b.at)) {
+    if (posts.some((post) => isAbout(post, news))) continue;
+    const subject = { channelKey: news.entry.channelKey, id: news.id };
+    const group = news.type === "live" ? news.entry.watch.group : undefined;
+    const isRunning = (post: Post): boolean => partsOf(post, entries).some(({ airing }) => isOpen(airing));
+    const shared =
+      group === undefined ? undefined : posts.find((post) => post.group === group && isRunning(post));
+    if (shared) shared.subjects.push(subject);
+    else
+      posts.push({
+        type: news.type,
+        subjects: [subject],
+        group,
+        createdAt: now,
+        roleIds: [],
+        card: {},
+        followUp: {},
+        settled: [],
+      });
+  }
+}
+
+/** Whom a post about `news` pings, or why nobody. */
+export function choosePing(
+  post: Post,
+  news: readonly News[],
+  posts: readonly Post[],
+  now: number,
+): Pick<Post, "roleIds" | "silence"> {
+  const isCoolingDown = ({ entry }: News): boolean =>
+    posts.some(
+      (earlier) =>
+        earlier !== post &&
+        earlier.type === post.type &&
+        wasSent(earlier) &&
+        earlier.roleIds.length > 0 &&
+        now - earlier.createdAt < entry.options.cooldownMinutes * MINUTE &&
+        ((post.group !== undefined && earlier.group === post.group) ||
+          earlier.subjects.some(({ channelKey }) => channelKey === entry.channelKey)),
+    );
+  const verdicts = news.flatMap((item) => {
+    const { roleId } = item.entry.options;
+    const silence = item.silence ?? (isCoolingDown(item) ? ("cooldown" as const) : undefined);
+    return roleId ? [{ roleId, silence }] : [];
+  });
+  const roleIds = [...new Set(verdicts.filter(({ silence }) => !silence).map(({ roleId }) => roleId))];
+  return { roleIds, silence: roleIds.length > 0 ? undefined : verdicts[0]?.silence };
+}

@@ -42,6 +42,7 @@ export type {
   PluginServices,
   Watching,
 } from "./plugin/definition.js";
+export { readBatch } from "./plugin/items.js";
 export { type Matcher, Priority, type UrlMatch } from "./plugin/matchers.js";
 export type { PluginMetadata } from "./plugin/metadata.js";
 export { PlatformPlugin } from "./plugin/plugin.js";

@@ -1,11 +1,20 @@
-import type { Archive, Broadcast, Channel, ChannelRef, Clip, Thumbnail } from "../../sdk/index.js";
-import type {
-  HelixChannelInfo,
-  HelixClip,
-  HelixStream,
-  HelixUser,
-  HelixVideo,
-  OnlineEvent,
+import {
+  type Archive,
+  type Broadcast,
+  type Channel,
+  type ChannelRef,
+  type Clip,
+  type Thumbnail,
+  validate,
+} from "../../sdk/index.js";
+import {
+  DURATION,
+  type HelixChannelInfo,
+  type HelixClip,
+  type HelixStream,
+  type HelixUser,
+  type HelixVideo,
+  type OnlineEvent,
 } from "./schemas.js";
 
 const platform = "twitch";
@@ -13,17 +22,23 @@ const SITE = "https://www.twitch.tv";
 /** The label under which Twitch itself hides a stream's preview. */
 const ADULT_LABEL = "SexualThemes";
 
+const avatar = pictureOf(300, 300);
+const livePreview = pictureOf(1280, 720);
+/** Twitch documents no other size for videos. */
+const videoPreview = pictureOf(320, 180);
+const clipPreview = pictureOf(480, 272);
+
 export function toChannel(user: HelixUser): Channel {
   return {
     ...channelRef(user.id, user.login, user.display_name),
     platform,
-    thumbnail: picture(user.profile_image_url, 300, 300),
+    thumbnail: avatar(user.profile_image_url),
     description: user.description,
-    publishedAt: user.created_at,
+    publishedAt: user.created_at ? new Date(user.created_at) : undefined,
   };
 }
 
-export function toBroadcast(stream: HelixStream, raw: unknown): Broadcast {
+export function toBroadcast(stream: HelixStream): Broadcast {
   const channel = channelRef(stream.user_id, stream.user_login, stream.user_name);
   return {
     type: "broadcast",
@@ -34,24 +49,20 @@ export function toBroadcast(stream: HelixStream, raw: unknown): Broadcast {
     description: "",
     tags: stream.tags ?? [],
     url: channel.url,
-    thumbnail: picture(stream.thumbnail_url, 1280, 720),
+    thumbnail: livePreview(stream.thumbnail_url),
     channel,
     category: stream.game_name,
     languageCode: languageCode(stream.language),
     // Helix has stopped setting this flag, so false says nothing.
     mature: stream.is_mature || undefined,
     viewerCount: stream.viewer_count ?? undefined,
-    startedAt: stream.started_at,
-    raw,
+    startedAt: new Date(stream.started_at),
+    raw: stream,
   };
 }
 
 /** It has no thumbnail: this early, the preview still shows the previous stream. */
-export function toPushedBroadcast(
-  event: OnlineEvent,
-  info: HelixChannelInfo | undefined,
-  raw: unknown,
-): Broadcast {
+export function toPushedBroadcast(event: OnlineEvent, info: HelixChannelInfo | undefined): Broadcast {
   const stream: HelixStream = {
     id: event.id,
     user_id: event.broadcaster_user_id,
@@ -65,10 +76,10 @@ export function toPushedBroadcast(
     is_mature: info?.content_classification_labels?.includes(ADULT_LABEL),
     thumbnail_url: undefined,
   };
-  return toBroadcast(stream, raw);
+  return { ...toBroadcast(stream), raw: event };
 }
 
-export function toArchive(video: HelixVideo, raw: unknown): Archive {
+export function toArchive(video: HelixVideo): Archive {
   const isRecording = video.type === "archive" || video.stream_id !== undefined;
   const isProcessing = video.thumbnail_url?.includes("404_processing");
   return {
@@ -80,20 +91,19 @@ export function toArchive(video: HelixVideo, raw: unknown): Archive {
     description: video.description ?? "",
     tags: [],
     url: `${SITE}/videos/${video.id}`,
-    // Twitch documents no other size for videos.
-    thumbnail: isProcessing ? undefined : picture(video.thumbnail_url, 320, 180),
+    thumbnail: isProcessing ? undefined : videoPreview(video.thumbnail_url),
     channel: channelRef(video.user_id, video.user_login, video.user_name),
     languageCode: languageCode(video.language),
-    duration: video.duration,
+    duration: toSeconds(video.duration),
     viewCount: video.view_count ?? undefined,
-    publishedAt: video.published_at ?? video.created_at,
-    startedAt: isRecording ? video.created_at : undefined,
-    raw,
+    publishedAt: new Date(video.published_at ?? video.created_at),
+    startedAt: isRecording ? new Date(video.created_at) : undefined,
+    raw: video,
   };
 }
 
 /** A clip's record holds neither its channel's login nor its game's name. */
-export function toClip(clip: HelixClip, raw: unknown, owner?: HelixUser, category?: string): Clip {
+export function toClip(clip: HelixClip, owner?: HelixUser, category?: string): Clip {
   const url = `https://clips.twitch.tv/${encodeURIComponent(clip.id)}`;
   const { creator_id: creatorId, creator_name: creatorName } = clip;
   return {
@@ -104,7 +114,7 @@ export function toClip(clip: HelixClip, raw: unknown, owner?: HelixUser, categor
     description: "",
     tags: [],
     url,
-    thumbnail: picture(clip.thumbnail_url, 480, 272),
+    thumbnail: clipPreview(clip.thumbnail_url),
     channel: owner
       ? channelRef(owner.id, owner.login, owner.display_name)
       : { id: clip.broadcaster_id, name: clip.broadcaster_name ?? clip.broadcaster_id, url },
@@ -113,12 +123,12 @@ export function toClip(clip: HelixClip, raw: unknown, owner?: HelixUser, categor
     languageCode: languageCode(clip.language),
     duration: clip.duration,
     viewCount: clip.view_count ?? undefined,
-    createdAt: clip.created_at,
+    createdAt: new Date(clip.created_at),
     clipCreator: creatorId && creatorName ? { id: creatorId, name: creatorName } : undefined,
     embedUrl: clip.embed_url,
     vodOffset: clip.vod_offset ?? undefined,
     isFeatured: clip.is_featured,
-    raw,
+    raw: clip,
   };
 }
 
@@ -126,9 +136,15 @@ function channelRef(id: string, login: string, name = login): ChannelRef {
   return { id, name, url: `${SITE}/${encodeURIComponent(login)}` };
 }
 
-function picture(template: string | undefined, width: number, height: number): Thumbnail | undefined {
-  const url = template?.replace(/%?\{width\}x%?\{height\}/, `${width}x${height}`).replace(/^http:/, "https:");
-  return url ? { url, width, height } : undefined;
+/** Reads a picture's address, filling in the size where Twitch leaves placeholders for it. */
+function pictureOf(width: number, height: number): (template?: string) => Thumbnail | undefined {
+  const schema = validate.image(width, height);
+  return (template) => schema.parse(template?.replace(/%?\{width\}x%?\{height\}/, `${width}x${height}`));
+}
+
+function toSeconds(duration: string): number {
+  const [, hours = 0, minutes = 0, seconds = 0] = DURATION.exec(duration) ?? [];
+  return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
 }
 
 function languageCode(language: string | undefined): string | undefined {

@@ -14,7 +14,7 @@ const SITE_PAGES = [
   "redeem|search|settings|signup|store|subs|subscriptions|team|turbo|u|user|videos|wallet",
 ].join("|");
 const LOGIN = String.raw`(?!(?:${SITE_PAGES})\b)\w{1,25}`;
-const SLUG = String.raw`(?<id>[\w-]+)`;
+const SLUG = String.raw`(?<id>[\w-]{1,200})`;
 const CHANNEL_TAB = "/(?:videos(?:/[a-z_]+)?|clips|schedule|about|home|profile|chat)";
 
 const link = (source: string): RegExp => new RegExp(`^https?://${source}`, "i");
@@ -24,17 +24,17 @@ export const matchers: readonly Matcher[] = [
   {
     name: "video",
     type: "content",
-    pattern: link(String.raw`${SITE}/(?:videos|${LOGIN}/(?:v|videos?))/(?<id>\d+)${END}`),
+    pattern: link(String.raw`${SITE}/(?:videos|${LOGIN}/(?:v|videos?))/(?<id>\d{1,19})${END}`),
   },
   {
     name: "video-in-schedule",
     type: "content",
-    pattern: link(String.raw`${SITE}/${LOGIN}/schedule/?${PARAMETER}vodID=(?<id>\d+)${PARAMETER_END}`),
+    pattern: link(String.raw`${SITE}/${LOGIN}/schedule/?${PARAMETER}vodID=(?<id>\d{1,19})${PARAMETER_END}`),
   },
   {
     name: "video-in-player",
     type: "content",
-    pattern: link(String.raw`${PLAYER}${PARAMETER}video=v?(?<id>\d+)${PARAMETER_END}`),
+    pattern: link(String.raw`${PLAYER}${PARAMETER}video=v?(?<id>\d{1,19})${PARAMETER_END}`),
   },
   {
     name: "clip",

@@ -1,9 +1,10 @@
 import { z } from "zod";
 
-const DURATION = /^(?=\d)(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s)?$/;
+/** Such as `1h19m9s`, which is not ISO 8601. */
+export const DURATION = /^(?=\d)(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s)?$/;
 
 export const id = z.string().min(1);
-export const instant = z.iso.datetime({ offset: true }).transform((text) => new Date(text));
+const instant = z.iso.datetime({ offset: true });
 /** Helix writes an unset value as `""` or null. */
 const optionalText = z
   .string()
@@ -11,15 +12,6 @@ const optionalText = z
   .transform((text) => text || undefined);
 const count = z.number().nullish();
 const words = z.array(z.string()).nullish();
-
-/** Seconds, from the likes of `1h19m9s`. */
-const duration = z
-  .string()
-  .regex(DURATION)
-  .transform((text) => {
-    const [, hours = 0, minutes = 0, seconds = 0] = DURATION.exec(text) ?? [];
-    return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
-  });
 
 /** Items are parsed one by one, so that a malformed one spoils no other. */
 export const listSchema = z.object({
@@ -36,7 +28,7 @@ export const userSchema = z.object({
   created_at: instant.optional().catch(undefined),
 });
 
-export const streamSchema = z.object({
+export const streamSchema = z.looseObject({
   id,
   user_id: id,
   user_login: id,
@@ -61,7 +53,7 @@ export const channelInfoSchema = z.object({
   content_classification_labels: words,
 });
 
-export const videoSchema = z.object({
+export const videoSchema = z.looseObject({
   id,
   stream_id: optionalText,
   user_id: id,
@@ -75,10 +67,10 @@ export const videoSchema = z.object({
   view_count: count,
   language: optionalText,
   type: optionalText,
-  duration,
+  duration: z.string().regex(DURATION),
 });
 
-export const clipSchema = z.object({
+export const clipSchema = z.looseObject({
   id,
   embed_url: optionalText,
   broadcaster_id: id,
@@ -100,7 +92,7 @@ export const gameSchema = z.object({ id, name: z.string() });
 export const itemIdSchema = z.object({ id }).transform((item) => item.id);
 export const streamOwnerSchema = z.object({ user_id: id }).transform((stream) => stream.user_id);
 
-export const onlineEventSchema = z.object({
+export const onlineEventSchema = z.looseObject({
   id,
   broadcaster_user_id: id,
   broadcaster_user_login: id,

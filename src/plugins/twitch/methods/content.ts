@@ -1,3 +1,4 @@
+import type { z } from "zod";
 import {
   type Archive,
   type ArchiveListOptions,
@@ -8,14 +9,17 @@ import {
   type Content,
   NotFoundError,
   type Page,
+  readBatch,
   type UrlMatch,
+  validate,
 } from "../../../sdk/index.js";
 import type { TwitchContext } from "../arguments.js";
 import { getByIds, getList, only, pageSize, toPage } from "../helix.js";
-import { readBatch, readItems } from "../items.js";
 import { toArchive, toClip } from "../mapper.js";
 import { isClip, isNumericId } from "../matchers.js";
-import { clipSchema, gameSchema, type HelixClip, itemIdSchema, userSchema, videoSchema } from "../schemas.js";
+import { clipSchema, gameSchema, itemIdSchema, userSchema, videoSchema } from "../schemas.js";
+
+const archiveSchema = videoSchema.transform(toArchive);
 
 export async function getContent(rest: TwitchContext, id: string, link?: UrlMatch): Promise<Content> {
   const fetchMany = isClip(id, link) ? batchGetClips : batchGetVideos;
@@ -33,8 +37,7 @@ export async function batchGetContents(rest: TwitchContext, ids: string[]): Prom
 
 export async function batchGetClips(rest: TwitchContext, ids: string[]): Promise<BatchResult<Clip>> {
   const clips = await getByIds(rest, "/clips", ids.filter(Boolean));
-  const map = await clipMapper(rest, clips);
-  return readBatch(ids, clips, { platform: rest.platform, idSchema: itemIdSchema, schema: clipSchema, map });
+  return readBatch(rest.platform, ids, clips, { idOf: itemIdSchema, schema: await completing(rest, clips) });
 }
 
 export async function listArchives(
@@ -46,7 +49,7 @@ export async function listArchives(
 ): Promise<Page<Archive>> {
   const query = { user_id: channelId, type: videoType, period, sort, first: pageSize(size), after: cursor };
   const list = await getList(rest, "/videos", query);
-  return toPage(list, readItems(list.data, videoSchema, toArchive));
+  return toPage(list, validate.readable(archiveSchema).parse(list.data));
 }
 
 export async function resolveArchive(rest: TwitchContext, live: Broadcast): Promise<Archive | null> {
@@ -71,7 +74,7 @@ export async function listClips(
     first: pageSize(limit),
     after: cursor,
   });
-  return toPage(list, readItems(list.data, clipSchema, await clipMapper(rest, list.data)));
+  return toPage(list, validate.readable(await completing(rest, list.data)).parse(list.data));
 }
 
 async function batchGetVideos(rest: TwitchContext, asked: string[]): Promise<BatchResult<Archive>> {
@@ -81,28 +84,38 @@ async function batchGetVideos(rest: TwitchContext, asked: string[]): Promise<Bat
     if (error instanceof NotFoundError) return [];
     throw error;
   });
-  return readBatch(ids, videos, {
-    platform: rest.platform,
-    idSchema: itemIdSchema,
-    schema: videoSchema,
-    map: toArchive,
-  });
+  return readBatch(rest.platform, ids, videos, { idOf: itemIdSchema, schema: archiveSchema });
 }
 
-/** Looks up the channels and games that clips only refer to. A clip is still worth showing without them. */
-async function clipMapper(
-  rest: TwitchContext,
-  items: unknown[],
-): Promise<(clip: HelixClip, raw: unknown) => Clip> {
-  const lookUp = (path: string, idOf: (clip: HelixClip) => string | undefined): Promise<unknown[]> => {
-    const ids = readItems(items, clipSchema, idOf).filter((id) => id !== undefined);
-    return getByIds(rest, path, ids).catch(() => []);
-  };
-  const [users, games] = await Promise.all([
-    lookUp("/users", (clip) => clip.broadcaster_id),
-    lookUp("/games", (clip) => clip.game_id),
+/** A schema that fills in the channels and games that these clips only refer to. */
+async function completing(rest: TwitchContext, items: unknown[]): Promise<z.ZodType<Clip>> {
+  const clips = validate.readable(clipSchema).parse(items);
+  const [owners, games] = await Promise.all([
+    lookUp(
+      rest,
+      "/users",
+      userSchema,
+      clips.map((clip) => clip.broadcaster_id),
+    ),
+    lookUp(
+      rest,
+      "/games",
+      gameSchema,
+      clips.flatMap((clip) => clip.game_id ?? []),
+    ),
   ]);
-  const owners = new Map(readItems(users, userSchema, (user) => [user.id, user] as const));
-  const names = new Map(readItems(games, gameSchema, ({ id, name }) => [id, name] as const));
-  return (clip, raw) => toClip(clip, raw, owners.get(clip.broadcaster_id), names.get(clip.game_id ?? ""));
+  return clipSchema.transform((clip) =>
+    toClip(clip, owners.get(clip.broadcaster_id), games.get(clip.game_id ?? "")?.name),
+  );
+}
+
+/** A failure gives nothing, since a clip is still worth showing without these details. */
+async function lookUp<Item>(
+  rest: TwitchContext,
+  path: string,
+  schema: z.ZodType<Item>,
+  ids: string[],
+): Promise<ReadonlyMap<string, Item>> {
+  const items = await getByIds(rest, path, ids).catch(() => []);
+  return readBatch(rest.platform, ids, items, { idOf: itemIdSchema, schema }).values;
 }

@@ -1,7 +1,12 @@
-import { type Content, type Page, type SearchOptions, UnsupportedError } from "../../../sdk/index.js";
+import {
+  type Content,
+  type Page,
+  type SearchOptions,
+  UnsupportedError,
+  validate,
+} from "../../../sdk/index.js";
 import type { TwitchContext } from "../arguments.js";
 import { getList, pageSize, toPage } from "../helix.js";
-import { readItems } from "../items.js";
 import { itemIdSchema } from "../schemas.js";
 import { batchGetBroadcasts, listBroadcasts } from "./channels.js";
 import { listArchives } from "./content.js";
@@ -42,7 +47,7 @@ async function searchLive(
     first: pageSize(limit),
     after: cursor,
   });
-  const ids = readItems(hits.data, itemIdSchema, (id) => id);
+  const ids = validate.readable(itemIdSchema).parse(hits.data);
   const { values } = await batchGetBroadcasts(rest, ids);
   const streams = ids.flatMap((id) => values.get(id) ?? []);
   return toPage(

@@ -16,7 +16,7 @@ export async function readOnlineEvent(
   const event = onlineEventSchema.safeParse(raw).data;
   if (!event) return { type: "changed", channelId };
   const info = await fetchDetails(rest, channelId, stopped);
-  return { type: "live", broadcast: toPushedBroadcast(event, info, raw) };
+  return { type: "live", broadcast: toPushedBroadcast(event, info) };
 }
 
 /** `/channels` has the title and category at once, where `/streams` trails by up to a minute. */

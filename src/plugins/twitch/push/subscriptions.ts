@@ -5,9 +5,9 @@ import {
   sleep,
   UnavailableError,
   ValidationError,
+  validate,
 } from "../../../sdk/index.js";
 import type { TwitchContext } from "../arguments.js";
-import { readItems } from "../items.js";
 import { id, listSchema } from "../schemas.js";
 
 const PATH = "/eventsub/subscriptions";
@@ -144,9 +144,10 @@ export class Subscriptions {
     await this.#pace(signal);
     const { data: reply } = await this.rest.request({ ...call, path: PATH, schema: replySchema, signal });
     this.#spareCost = reply.max_total_cost - reply.total_cost;
-    const own = readItems(reply.data, subscriptionSchema, (item) => item).filter(
-      ({ transport }) => transport.conduit_id === this.conduitId,
-    );
+    const own = validate
+      .readable(subscriptionSchema)
+      .parse(reply.data)
+      .filter(({ transport }) => transport.conduit_id === this.conduitId);
     for (const item of own) this.#held.set(item.condition.broadcaster_user_id, item);
     return {
       channelIds: own.map(({ condition }) => condition.broadcaster_user_id),

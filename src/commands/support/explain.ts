@@ -9,7 +9,7 @@ import {
   UnifiedLiveError,
   UnsupportedError,
 } from "../../sdk/index.js";
-import { CorruptRecordError } from "../../store/table.js";
+import { CorruptRecordError, WriteError } from "../../store/table.js";
 import type { Services } from "../services.js";
 import { Refusal } from "./refusal.js";
 
@@ -24,7 +24,7 @@ export function explain(error: unknown, texts: Texts, context: Context): string 
   if (error instanceof Refusal) return error.phrase(texts);
   if (error instanceof UnifiedLiveError) return explainPlatformError(error, texts, context);
   if (error instanceof CorruptRecordError) return errors.corrupt;
-  if (error instanceof Error && error.name === "WriteError") return errors.notSaved;
+  if (error instanceof WriteError) return errors.notSaved;
   if (error instanceof DiscordAPIError && error.status === 403) return errors.forbidden;
   return errors.unknown;
 }

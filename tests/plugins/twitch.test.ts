@@ -110,7 +110,7 @@ describe("Twitch lookups", () => {
     expect(site.rejected).toBe(0);
   });
 
-  it("sweeps 5,000 channels with 50 calls in two round trips", async () => {
+  it("sweeps 5,000 channels with 50 calls in one round trip", async () => {
     const { plugin, stage, crowd, clock, calls, site } = setUp({ roundTripMs: 50 });
     const streamers = crowd(5000);
     for (const streamer of streamers.filter((_, index) => index % 5 < 2)) stage.goLive(streamer);
@@ -118,7 +118,7 @@ describe("Twitch lookups", () => {
     const start = clock.now();
     const { values } = await clock.run(plugin.batchGetBroadcasts(ids(streamers)));
     expect([values.size, [...values.values()].flat().length]).toEqual([5000, 2000]);
-    expect([calls("/streams").length, clock.now() - start, site.rejected]).toEqual([50, 100, 0]);
+    expect([calls("/streams").length, clock.now() - start, site.rejected]).toEqual([50, 50, 0]);
   });
 
   it("never sends a malformed id or an empty batch", async () => {

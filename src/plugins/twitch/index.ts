@@ -30,8 +30,8 @@ export const twitch = PlatformPlugin.create(
     sampleUrl: "https://www.twitch.tv/twitch",
     capabilities: { authModel: "oauth2" },
     batchSizes: { broadcasts: HELIX_LIMIT, contents: HELIX_LIMIT, channels: HELIX_LIMIT, clips: HELIX_LIMIT },
-    // A sweep of 5,000 channels takes two round trips.
-    concurrency: 25,
+    // A sweep of 5,000 channels takes one round trip.
+    concurrency: 50,
     rateLimitStrategy: ({ platform }) =>
       createTokenBucketStrategy({
         platform,

@@ -4,12 +4,12 @@ import type { Database } from "./database.js";
 /** Raising it needs a migration from every earlier version, each with a committed fixture. */
 export const FORMAT_VERSION = 1;
 
-const FORMAT_KEY = "format";
+export const FORMAT_KEY = "format";
 
 export const versionedSchema = z.object({ version: z.number().int().positive() });
 
 /** Refuses data of a newer format, before anything is written to it. Returns whether the database is marked. */
-export async function checkFormat({ keyv }: Database): Promise<boolean> {
+export async function checkFormat({ keyv }: Pick<Database, "keyv">): Promise<boolean> {
   const stored: unknown = await keyv.get(FORMAT_KEY);
   if (stored === undefined) return false;
   const version = versionedSchema.safeParse(stored).data?.version;
@@ -22,6 +22,6 @@ export async function checkFormat({ keyv }: Database): Promise<boolean> {
   return true;
 }
 
-export async function claimFormat(database: Database): Promise<void> {
+export async function claimFormat(database: Pick<Database, "keyv">): Promise<void> {
   if (!(await checkFormat(database))) await database.keyv.set(FORMAT_KEY, { version: FORMAT_VERSION });
 }

@@ -3,7 +3,8 @@ import type { Coordinator } from "./coordination/coordinator.js";
 import { LocalCoordinator } from "./coordination/local.js";
 import type { Database } from "./database.js";
 import { claimFormat } from "./format.js";
-import { openSqlite, readSqlite, sqlitePath } from "./sqlite.js";
+import { locate } from "./location.js";
+import { openSqlite, readSqlite } from "./sqlite.js";
 
 /** A database, and the way that its users work together. Close the coordinator first. */
 export interface Backend {
@@ -13,12 +14,22 @@ export interface Backend {
 
 /** Opens the database that `DATABASE_URL` names, for writing. */
 export async function openBackend(url: string, clock: Clock, logger: Logger): Promise<Backend> {
-  const database = await openSqlite(sqlitePath(url));
-  await claimFormat(database);
-  return { database, coordinator: new LocalCoordinator(database, clock, logger) };
+  const location = locate(url);
+  if (location.kind === "postgres")
+    return (await import("./cluster/open.js")).openCluster(url, clock, logger);
+  const database = await openSqlite(location.path);
+  try {
+    await claimFormat(database);
+    return { database, coordinator: new LocalCoordinator(database, clock, logger) };
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
 }
 
 /** Opens an existing database for reading, which a running bot does not hinder. */
-export function readDatabase(url: string): Promise<Database> {
-  return readSqlite(sqlitePath(url));
+export async function readDatabase(url: string): Promise<Database> {
+  const location = locate(url);
+  if (location.kind === "sqlite") return readSqlite(location.path);
+  return (await import("./cluster/postgres.js")).readPostgres(url);
 }

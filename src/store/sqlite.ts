@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { mkdir, realpath } from "node:fs/promises";
+import { mkdir, realpath, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
 import { KeyvSqlite } from "@keyv/sqlite";
@@ -7,26 +7,22 @@ import sqlite3 from "sqlite3";
 import { z } from "zod";
 import { createKeyv, type Database } from "./database.js";
 import { checkFormat } from "./format.js";
+import { type Connection, reasonOf } from "./sql.js";
 
 const BUSY_TIMEOUT_MS = 5000;
 const keyRowsSchema = z.array(z.object({ key: z.string() }));
 
-export interface SqliteDatabase extends Database {
-  /** Writes a consistent copy to a file that must not exist, even while another process writes. */
-  copyTo(path: string): Promise<void>;
-}
-
-export function sqlitePath(url: string): string {
-  return url.replace(/^sqlite:\/\//, "");
-}
+export type SqliteDatabase = Database & Connection;
 
 /** Opens the file as its only writer, creating it if need be. */
 export async function openSqlite(path: string): Promise<SqliteDatabase> {
   await mkdir(dirname(path), { recursive: true });
-  const unlock = await lock(existsSync(path) ? await realpath(path) : path);
+  // Plugins keep their access tokens in it.
+  if (!existsSync(path)) await writeFile(path, "", { flag: "a", mode: 0o600 });
+  const unlock = await lock(await realpath(path));
   try {
-    const [database, adapter] = await connect(path);
-    await adapter.query("PRAGMA journal_mode=WAL");
+    const database = await connect(path);
+    await database.query("PRAGMA journal_mode=WAL");
     return { ...database, close: () => database.close().finally(unlock) };
   } catch (error) {
     await unlock();
@@ -36,12 +32,15 @@ export async function openSqlite(path: string): Promise<SqliteDatabase> {
 
 /** Opens an existing file beside a running bot. The caller must not write. */
 export async function readSqlite(path: string): Promise<SqliteDatabase> {
-  if (!existsSync(path)) throw new Error(`There is no database at ${path}. Check DATABASE_URL.`);
-  const [database] = await connect(path);
-  return database;
+  return connect(existing(path));
 }
 
-async function connect(path: string): Promise<[SqliteDatabase, KeyvSqlite]> {
+export function existing(path: string): string {
+  if (existsSync(path)) return path;
+  throw new Error(`There is no database at ${path}.`);
+}
+
+async function connect(path: string): Promise<SqliteDatabase> {
   const adapter = new KeyvSqlite({ uri: `sqlite://${path}`, busyTimeout: BUSY_TIMEOUT_MS });
   const database: SqliteDatabase = {
     keyv: createKeyv(adapter),
@@ -51,17 +50,15 @@ async function connect(path: string): Promise<[SqliteDatabase, KeyvSqlite]> {
       const rows = await adapter.query("SELECT key FROM keyv WHERE key >= ? AND key < ?", range);
       return keyRowsSchema.parse(rows).map(({ key }) => key);
     },
-    copyTo: async (target) => void (await adapter.query("VACUUM INTO ?", target)),
+    query: (sql, parameters = []) => adapter.query(sql, parameters),
     close: () => adapter.close(),
   };
   try {
     await checkFormat(database);
-    return [database, adapter];
+    return database;
   } catch (error) {
     await adapter.close().catch(() => undefined);
-    throw new Error(`Cannot open ${path}: ${error instanceof Error ? error.message : error}`, {
-      cause: error,
-    });
+    throw new Error(`Cannot open ${path}: ${reasonOf(error)}`, { cause: error });
   }
 }
 

@@ -4,6 +4,7 @@ import type { Logger } from "../sdk/index.js";
 import type { Lease } from "./coordination/coordinator.js";
 import type { Database } from "./database.js";
 import { FORMAT_VERSION, versionedSchema } from "./format.js";
+import { reasonOf } from "./sql.js";
 
 /** Keyv's `getMany` is quadratic in the number of keys, and each page is parsed in one turn of the event loop. */
 const PAGE_SIZE = 50;
@@ -13,6 +14,14 @@ export class CorruptRecordError extends Error {
 
   constructor(key: string, fault: string) {
     super(`The stored record "${key}" cannot be read and was left as it is: ${fault}`);
+  }
+}
+
+export class WriteError extends Error {
+  override readonly name = "WriteError";
+
+  constructor(key: string, cause: unknown) {
+    super(`The record "${key}" was not saved: ${reasonOf(cause)}`, { cause });
   }
 }
 
@@ -57,12 +66,20 @@ export class Table<Row extends object> {
   }
 
   /** Every record has one writer: whoever holds the lease. */
-  async put(id: string, row: Row, lease: Lease): Promise<void> {
-    await lease.writer.set(this.#key(id), { version: FORMAT_VERSION, ...row });
+  put(id: string, row: Row, lease: Lease): Promise<void> {
+    return this.#write(id, (key) => lease.writer.set(key, { version: FORMAT_VERSION, ...row }));
   }
 
-  async delete(id: string, lease: Lease): Promise<void> {
-    await lease.writer.delete(this.#key(id));
+  delete(id: string, lease: Lease): Promise<void> {
+    return this.#write(id, (key) => lease.writer.delete(key));
+  }
+
+  async #write(id: string, write: (key: string) => Promise<unknown>): Promise<void> {
+    try {
+      await write(this.#key(id));
+    } catch (error) {
+      throw new WriteError(this.#key(id), error);
+    }
   }
 
   #key(id: string): string {

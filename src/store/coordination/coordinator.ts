@@ -1,3 +1,4 @@
+import type { Clock, Logger } from "../../sdk/index.js";
 import type { KeyValueStore } from "../../sdk/key-value-store.js";
 import type { Ledger } from "../../sdk/rest/ledger.js";
 
@@ -16,6 +17,14 @@ export type JobPriority = "urgent" | "routine";
 export interface Job {
   key: string;
   priority: JobPriority;
+}
+
+export interface QueueOptions {
+  name: string;
+  concurrency: number;
+  handle: (job: Job) => Promise<void>;
+  clock: Clock;
+  logger: Logger;
 }
 
 export interface WorkQueue {

@@ -1,15 +1,5 @@
-import { backoffMs, type Clock, type Logger } from "../../sdk/index.js";
-import type { Job, JobPriority, WorkQueue } from "./coordinator.js";
-
-const LONGEST_RETRY_MS = 30_000;
-
-interface LocalQueueOptions {
-  name: string;
-  concurrency: number;
-  handle: (job: Job) => Promise<void>;
-  clock: Clock;
-  logger: Logger;
-}
+import type { Job, JobPriority, QueueOptions, WorkQueue } from "./coordinator.js";
+import { retryDelayMs } from "./retries.js";
 
 /** Needs no storage: jobs only say "look again", and every start looks at everything. */
 export class LocalQueue implements WorkQueue {
@@ -19,7 +9,7 @@ export class LocalQueue implements WorkQueue {
   readonly #failures = new Map<string, number>();
   #isClosed = false;
 
-  constructor(private readonly options: LocalQueueOptions) {}
+  constructor(private readonly options: QueueOptions) {}
 
   request(job: Job, delayMs = 0): void {
     if (this.#isClosed) return;
@@ -87,7 +77,7 @@ export class LocalQueue implements WorkQueue {
         { err: error, queue: this.options.name, job },
         "A job failed and will be run again",
       );
-      this.request(job, backoffMs(failures, 1000, LONGEST_RETRY_MS));
+      this.request(job, retryDelayMs(failures));
     }
   }
 }

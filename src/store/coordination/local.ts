@@ -1,12 +1,12 @@
-import { EventEmitter, setMaxListeners } from "node:events";
+import { setMaxListeners } from "node:events";
 import { type Clock, type Logger, sleep } from "../../sdk/index.js";
 import { createStoredLedger, type Ledger } from "../../sdk/rest/ledger.js";
 import type { Database } from "../database.js";
 import type { Coordinator, Job, Lease, WorkQueue } from "./coordinator.js";
 import { KeyedMutex } from "./keyed-mutex.js";
 import { LocalQueue } from "./local-queue.js";
-
-const ROLE_RESTART_MS = 5000;
+import { ROLE_RESTART_MS, runRole } from "./retries.js";
+import { Topics } from "./topics.js";
 
 /** For a process that has the database to itself, and so holds every lease until it stops. */
 export class LocalCoordinator implements Coordinator {
@@ -14,7 +14,7 @@ export class LocalCoordinator implements Coordinator {
   readonly #stopping = new AbortController();
   readonly #lease: Lease;
   readonly #mutex = new KeyedMutex();
-  readonly #topics = new EventEmitter().setMaxListeners(0);
+  readonly #topics: Topics;
   readonly #queues: LocalQueue[] = [];
   readonly #roles: Promise<void>[] = [];
   readonly #nextTurns = new Map<string, number>();
@@ -26,6 +26,7 @@ export class LocalCoordinator implements Coordinator {
   ) {
     const { signal } = this.#stopping;
     setMaxListeners(0, signal);
+    this.#topics = new Topics(logger);
     this.ledger = createStoredLedger(database.keyv);
     this.#lease = { signal, writer: database.keyv, confirm: async () => signal.throwIfAborted() };
   }
@@ -45,11 +46,11 @@ export class LocalCoordinator implements Coordinator {
   }
 
   publish(topic: string, message: unknown): void {
-    this.#topics.emit(topic, message);
+    this.#topics.deliver(topic, message);
   }
 
   subscribe(topic: string, onMessage: (message: unknown) => void): void {
-    this.#topics.on(topic, onMessage);
+    this.#topics.subscribe(topic, onMessage);
   }
 
   async pace(name: string, perSecond: number): Promise<void> {
@@ -68,10 +69,7 @@ export class LocalCoordinator implements Coordinator {
   async #keepRunning(name: string, role: (lease: Lease) => Promise<void>): Promise<void> {
     const { signal } = this.#stopping;
     while (!signal.aborted) {
-      await role(this.#lease).catch((error: unknown) => {
-        if (!signal.aborted)
-          this.logger.error({ err: error, role: name }, "A role failed and will be restarted");
-      });
+      await runRole(name, role, this.#lease, this.logger);
       await sleep(this.clock, ROLE_RESTART_MS, signal).catch(() => undefined);
     }
   }

@@ -1,0 +1,27 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll } from "vitest";
+import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
+import { silentLogger } from "../../src/sdk/logger.js";
+import { LocalCoordinator } from "../../src/store/coordination/local.js";
+import { openMemoryDatabase } from "../../src/store/database.js";
+import { openBackend } from "../../src/store/open.js";
+import { describeContract } from "./contract.js";
+
+const folder = mkdtempSync(join(tmpdir(), "onair-"));
+let files = 0;
+
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describeContract("in memory", async () => {
+  const [clock, database] = [new VirtualClock(), openMemoryDatabase()];
+  const coordinator = new LocalCoordinator(database, clock, silentLogger);
+  return { database, coordinator, clock, pass: (ms) => clock.advance(ms) };
+});
+
+describeContract("on SQLite", async () => {
+  const clock = new VirtualClock();
+  const backend = await openBackend(`sqlite://${join(folder, `${files++}.sqlite`)}`, clock, silentLogger);
+  return { ...backend, clock, pass: (ms) => clock.advance(ms) };
+});

@@ -138,6 +138,8 @@ function seen(airing: Airing, sighting: Sighting, now: number, rules: Rules): Ai
   return {
     ...airing,
     ...details,
+    // A platform may say so only in its push.
+    mature: details.mature ?? airing.mature,
     thumbnailUrl: isSnapshotDue(airing, sighting, now) ? details.thumbnailUrl : airing.thumbnailUrl,
     snapshot: isSnapshotDue(airing, sighting, now) ? { takenAt: now, ...audience } : airing.snapshot,
     streamIds: airing.streamIds.includes(streamId)

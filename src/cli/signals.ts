@@ -1,0 +1,10 @@
+/** Resolves at the first SIGINT or SIGTERM. A second one ends the process at once, as it does by default. */
+export function stopRequested(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      process.off("SIGINT", stop).off("SIGTERM", stop);
+      resolve();
+    };
+    process.on("SIGINT", stop).on("SIGTERM", stop);
+  });
+}

@@ -1,0 +1,29 @@
+import { type BotOptions, startBot } from "./bot.js";
+import { loadEnvironment } from "./environment.js";
+import { stopRequested } from "./signals.js";
+
+/** Longer than a request to Discord may take, so that a post under way is recorded. */
+const SHUTDOWN_LIMIT_MS = 15_000;
+
+export async function startCommand(network: Pick<BotOptions, "fetch" | "openSocket"> = {}): Promise<void> {
+  const environment = loadEnvironment();
+  if (!environment.DISCORD_TOKEN?.trim() && process.stdin.isTTY && process.stdout.isTTY) {
+    const { guideSetUp } = await import("./set-up.js");
+    Object.assign(environment, await guideSetUp(environment));
+  }
+  const stopping = stopRequested();
+  const bot = await startBot({ environment, ...network });
+  // One plugin's stray promise must not end every server's announcements.
+  process.on("unhandledRejection", (err) => bot.logger.error({ err }, "Unhandled rejection"));
+  process.on("uncaughtException", (err) => {
+    bot.logger.fatal({ err }, "Uncaught exception");
+    process.exit(1);
+  });
+
+  const failure = await Promise.race([stopping, bot.failure]);
+  bot.logger.info("Stopping");
+  // An outside plugin may leave a timer or a socket open.
+  setTimeout(() => process.exit(), SHUTDOWN_LIMIT_MS).unref();
+  await bot.stop();
+  if (failure) throw failure;
+}

@@ -1,0 +1,41 @@
+import { WebSocket } from "ws";
+import type { PlatformSandbox } from "../../src/sandbox/platforms/index.js";
+import { serve } from "../../src/sandbox/serve.js";
+import type { OpenSocket } from "../../src/sdk/index.js";
+
+const viaRelay = (origin: string, url: string) => `${origin}/?to=${encodeURIComponent(url)}`;
+const targetOf = (url: string) => new URL(url, "http://relay").searchParams.get("to") ?? "";
+
+/** Serves the platforms' stand-ins on loopback, for a bot in another process. */
+export const serveRelay = (platforms: PlatformSandbox) =>
+  serve(
+    async (request) => {
+      const { method, headers, signal } = request;
+      const body = request.body && (await request.arrayBuffer());
+      return platforms.fetch(targetOf(request.url), { method, headers, body, signal });
+    },
+    {
+      onSocket(socket, request) {
+        const upstream = platforms.openSocket(targetOf(request.url ?? ""), {
+          onMessage: (text) => socket.send(text),
+          onClose: (code) => (code === 1006 ? socket.terminate() : socket.close(code)),
+        });
+        socket.on("close", () => upstream.close()).on("error", () => {});
+      },
+    },
+  );
+
+/** The other end: a network that leads nowhere but to the relay. */
+export function relayedNetwork(origin: string) {
+  const fetch: typeof globalThis.fetch = (input, init) =>
+    globalThis.fetch(viaRelay(origin, String(input)), init);
+  const openSocket: OpenSocket = (url, { onMessage, onClose }) => {
+    const socket = new WebSocket(viaRelay(origin, url));
+    socket
+      .on("message", (data) => onMessage(String(data)))
+      .on("close", onClose)
+      .on("error", () => {});
+    return { close: () => socket.terminate() };
+  };
+  return { fetch, openSocket };
+}

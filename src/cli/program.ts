@@ -47,7 +47,8 @@ function addBotCommands(program: Command): void {
     .command("doctor")
     .description("check the token, the intents and each platform against the live services")
     .argument("[url...]", "links to look up as well")
-    .action(async (urls) => (await import("./doctor.js")).doctorCommand(urls));
+    .option("--json", "print JSON: {ok, findings}")
+    .action(async (urls, options) => (await import("./doctor.js")).doctorCommand(urls, options));
 }
 
 function addLookupCommands(program: Command): void {

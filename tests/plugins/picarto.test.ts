@@ -78,6 +78,15 @@ describe("polling", () => {
     expect(await plugin.listBroadcasts(fox.id)).toMatchObject([{ mature: true }]);
   });
 
+  it("skips a listed private stream only if the list marks it", async () => {
+    const { plugin, stage, standIn, fox } = withArtists();
+    standIn.listsPrivateStreams = true;
+    stage.goLive(fox, { kind: "members-only" });
+    expect((await plugin.batchGetBroadcasts([fox.id])).values.get(fox.id)).toHaveLength(1);
+    standIn.overrides.set(fox.id, { private: true });
+    expect((await plugin.batchGetBroadcasts([fox.id])).values.get(fox.id)).toEqual([]);
+  });
+
   it("shows a private stream neither in a lookup nor in a poll", async () => {
     const { plugin, client, stage, fox } = withArtists();
     stage.goLive(fox, { kind: "members-only" });

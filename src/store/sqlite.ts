@@ -42,6 +42,8 @@ export function existing(path: string): string {
 
 async function connect(path: string): Promise<SqliteDatabase> {
   const adapter = new KeyvSqlite({ uri: `sqlite://${path}`, busyTimeout: BUSY_TIMEOUT_MS });
+  // A failure to open is also thrown by the first query.
+  adapter.on("error", () => {});
   const database: SqliteDatabase = {
     keyv: createKeyv(adapter),
     async keys(prefix): Promise<string[]> {
@@ -71,7 +73,9 @@ async function lock(path: string): Promise<() => Promise<void>> {
   });
   const unlock = promisify(file.close.bind(file));
   try {
-    await promisify(file.exec.bind(file))("PRAGMA journal_mode=OFF; BEGIN EXCLUSIVE");
+    await promisify(file.exec.bind(file))(
+      "PRAGMA busy_timeout=100; PRAGMA journal_mode=OFF; BEGIN EXCLUSIVE",
+    );
     return unlock;
   } catch (error) {
     await unlock();

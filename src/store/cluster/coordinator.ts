@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import type pg from "pg";
 import { backoffMs, type Clock, type Logger, sleep } from "../../sdk/index.js";
 import type { Ledger } from "../../sdk/rest/ledger.js";
-import type { Coordinator, Job, Lease, WorkQueue } from "../coordination/coordinator.js";
+import type { Coordinator, Job, Lease, RoleOptions, WorkQueue } from "../coordination/coordinator.js";
 import { KeyedMutex } from "../coordination/keyed-mutex.js";
 import type { Query } from "../sql.js";
 import { Bus } from "./bus.js";
@@ -70,11 +70,11 @@ export class ClusterCoordinator implements Coordinator {
     });
   }
 
-  lead(name: string, role: (lease: Lease) => Promise<void>): void {
+  lead(name: string, role: (lease: Lease) => Promise<void>, options?: RoleOptions): void {
     const { clock, logger } = this;
     const stopping = this.#stopping.signal;
     this.#roles.push(
-      new Candidacy({ name, role, sessions: this.#roleSessions, stopping, clock, logger }).run(),
+      new Candidacy({ ...options, name, role, sessions: this.#roleSessions, stopping, clock, logger }).run(),
     );
   }
 

@@ -1,5 +1,5 @@
 import { type Clock, type Logger, sleep } from "../../sdk/index.js";
-import type { Lease } from "../coordination/coordinator.js";
+import type { Lease, RoleOptions } from "../coordination/coordinator.js";
 import { ROLE_RESTART_MS, runRole } from "../coordination/retries.js";
 import { reasonOf } from "../sql.js";
 import { SECOND } from "../time.js";
@@ -12,7 +12,7 @@ const CHECK_MS = SECOND;
 // Every candidate ranks the candidates alike, and differently for each role, which spreads the roles.
 const IS_FAVOURITE = `SELECT WHERE pg_backend_pid() = (${HOLDERS} ORDER BY hashtextextended($1, pid) LIMIT 1)`;
 
-interface CandidacyOptions {
+interface CandidacyOptions extends RoleOptions {
   name: string;
   role: (lease: Lease) => Promise<void>;
   sessions: SessionKeeper;
@@ -74,6 +74,6 @@ export class Candidacy {
   }
 
   async #isFavourite(session: Session): Promise<boolean> {
-    return (await session.query(IS_FAVOURITE, [this.#candidates])).length > 0;
+    return this.options.stays || (await session.query(IS_FAVOURITE, [this.#candidates])).length > 0;
   }
 }

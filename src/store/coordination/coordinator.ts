@@ -12,6 +12,11 @@ export interface Lease {
   confirm(): Promise<void>;
 }
 
+export interface RoleOptions {
+  /** It is costly to move, so it stays with its process while others join. Other roles spread over them. */
+  stays?: boolean;
+}
+
 export type JobPriority = "urgent" | "routine";
 
 export interface Job {
@@ -45,7 +50,7 @@ export interface Coordinator {
   /** Runs `work` once nobody else, in any process, holds `name`. */
   exclusive<Result>(name: string, work: (lease: Lease) => Promise<Result>): Promise<Result>;
   /** Keeps `role` running in exactly one process. It must end when its lease aborts; if it throws, it is restarted. */
-  lead(name: string, role: (lease: Lease) => Promise<void>): void;
+  lead(name: string, role: (lease: Lease) => Promise<void>, options?: RoleOptions): void;
   /** Tells every process, this one included. Messages are JSON, well under 8 KB. Never throws. */
   publish(topic: string, message: unknown): void;
   /** `onGap` is called when messages may have been missed. */

@@ -1,0 +1,11 @@
+import { backUp } from "../store/transfer.js";
+import { loadEnvironment } from "./environment.js";
+import { print } from "./output.js";
+import { assertNoProblems, parseSettings } from "./settings.js";
+
+export async function backupCommand(file: string): Promise<void> {
+  // A fault in some other setting must not stop a nightly backup.
+  const { settings, problems } = parseSettings({ DATABASE_URL: loadEnvironment().DATABASE_URL });
+  assertNoProblems(problems);
+  print(`Wrote and verified ${await backUp(settings.databaseUrl, file)} records in ${file}.`);
+}

@@ -1,0 +1,7 @@
+import { migrate } from "../store/transfer.js";
+import { print } from "./output.js";
+
+export async function migrateCommand({ from, to }: { from: string; to: string }): Promise<void> {
+  const count = await migrate(from, to);
+  print(`Copied and verified ${count} records. Set DATABASE_URL to the new database and start Onair.`);
+}

@@ -92,6 +92,12 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     };
     const gateway = await openGateway({ token, settings, services, coordinator, logger, onFatal: fail });
     closers.push(() => gateway.close());
+    if (settings.httpPort) {
+      const { serveOperations } = await import("./operations/server.js");
+      const address = { port: settings.httpPort, host: settings.bindAddress };
+      const server = await serveOperations(engine, { database, gateway }, address, logger);
+      closers.push(() => closeServer(server));
+    }
     return { engine, logger, failure, stop };
   } catch (error) {
     await stop();

@@ -40,8 +40,8 @@ export class DiscordClient extends SapphireClient {
     });
   }
 
-  override emit(event: string | symbol, ...payload: unknown[]): boolean {
-    const isForAnother = !this.isOnDuty && MEMBERS_EVENTS.includes(String(event));
+  override emit(event: string, ...payload: unknown[]): boolean {
+    const isForAnother = !this.isOnDuty && MEMBERS_EVENTS.includes(event);
     return !isForAnother && super.emit(event, ...payload);
   }
 }

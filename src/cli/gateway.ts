@@ -10,7 +10,7 @@ import type { Services } from "../commands/services.js";
 import { loadCommandErrorPieces } from "../listeners/command-errors.js";
 import { loadGuildPieces } from "../listeners/guild-pieces.js";
 import { loadUnfurlPieces } from "../listeners/unfurl-pieces.js";
-import type { Coordinator } from "../store/coordination/coordinator.js";
+import type { Coordinator, Lease } from "../store/coordination/coordinator.js";
 import { DiscordClient } from "./discord-client.js";
 import type { Settings } from "./settings.js";
 
@@ -59,15 +59,19 @@ export async function openGateway(options: GatewayOptions): Promise<Gateway> {
   ]);
   reportEvents(client, logger, onFatal);
 
-  let login: Promise<unknown> | undefined;
-  coordinator.lead(`gateway:${settings.shardIds ?? "all"}`, async ({ signal }) => {
+  let hasLoggedIn = false;
+  const serve = async ({ signal }: Lease): Promise<void> => {
     client.isOnDuty = true;
-    login ??= client.login(token).catch((error: unknown) => {
-      onFatal(new Error(`Could not connect to Discord: ${error instanceof Error ? error.message : error}`));
-    });
+    if (!hasLoggedIn) {
+      hasLoggedIn = true;
+      client.login(token).catch((error: unknown) => {
+        onFatal(new Error(`Could not connect to Discord: ${error instanceof Error ? error.message : error}`));
+      });
+    }
     if (!signal.aborted) await once(signal, "abort");
     client.isOnDuty = false;
-  });
+  };
+  coordinator.lead(`gateway:${settings.shardIds ?? "all"}`, serve, { stays: true });
   return { isReady: () => !client.isOnDuty || client.isReady(), close: () => client.destroy() };
 }
 

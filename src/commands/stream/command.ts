@@ -2,7 +2,7 @@ import { container } from "@sapphire/framework";
 import { Subcommand } from "@sapphire/plugin-subcommands";
 import type { ContextMenuCommandInteraction } from "discord.js";
 import { live, resolve, resolveMessage } from "./cards.js";
-import { messageCommand, streamCommand } from "./definition.js";
+import { defineMessageCommand, defineStreamCommand } from "./definition.js";
 import { clips, qualities, search, videos } from "./lists.js";
 import { platforms } from "./platforms.js";
 
@@ -20,8 +20,10 @@ export class StreamCommand extends Subcommand {
   }
 
   override registerApplicationCommands(registry: Subcommand.Registry): void {
-    registry.registerChatInputCommand(streamCommand(container.services.platforms));
-    registry.registerContextMenuCommand(messageCommand());
+    registry.registerChatInputCommand((command) =>
+      defineStreamCommand(command, container.services.platforms),
+    );
+    registry.registerContextMenuCommand(defineMessageCommand);
   }
 
   override async contextMenuRun(interaction: ContextMenuCommandInteraction): Promise<void> {

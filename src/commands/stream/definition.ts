@@ -1,11 +1,11 @@
 import {
   ApplicationCommandType,
   ApplicationIntegrationType,
-  ContextMenuCommandBuilder,
+  type ContextMenuCommandBuilder,
   InteractionContextType,
-  SlashCommandBuilder,
-  SlashCommandStringOption,
-  SlashCommandSubcommandBuilder,
+  type SlashCommandBuilder,
+  type SlashCommandStringOption,
+  type SlashCommandSubcommandBuilder as Subcommand,
 } from "discord.js";
 import { platformOf } from "../../cards/embed.js";
 import { catalogues, type Texts } from "../../cards/texts/index.js";
@@ -27,24 +27,24 @@ const LONGEST_URL = 2000;
 const LONGEST_QUERY = 100;
 const MOST_CHOICES = 25;
 
-export function streamCommand(platforms: UnifiedClient): SlashCommandBuilder {
-  const command = described(new SlashCommandBuilder(), "stream", phraseOf("stream"));
-  command
+// These fill in the builders that Sapphire supplies. It does not recognise those of discord.js, a separate copy.
+
+export function defineStreamCommand(command: SlashCommandBuilder, platforms: UnifiedClient): void {
+  describe(command, "stream")
     .setIntegrationTypes(INSTALLS)
     .setContexts(CONTEXTS)
-    .addSubcommand(subcommand("resolve").addStringOption(urlOption("url")))
-    .addSubcommand(subcommand("live").addStringOption(urlOption("channelUrl")))
-    .addSubcommand(searchSubcommand(platforms))
-    .addSubcommand(subcommand("videos").addStringOption(urlOption("channelUrl")))
-    .addSubcommand(subcommand("clips").addStringOption(urlOption("channelUrl")))
-    .addSubcommand(subcommand("qualities").addStringOption(urlOption("url")))
-    .addSubcommand(subcommand("platforms"));
-  return command;
+    .addSubcommand(takingUrl("resolve", "url"))
+    .addSubcommand(takingUrl("live", "channelUrl"))
+    .addSubcommand((subcommand) => defineSearch(subcommand, platforms))
+    .addSubcommand(takingUrl("videos", "channelUrl"))
+    .addSubcommand(takingUrl("clips", "channelUrl"))
+    .addSubcommand(takingUrl("qualities", "url"))
+    .addSubcommand((subcommand) => describe(subcommand, "platforms"));
 }
 
-export function messageCommand(): ContextMenuCommandBuilder {
+export function defineMessageCommand(command: ContextMenuCommandBuilder): void {
   const name = phraseOf("contextMenu");
-  return new ContextMenuCommandBuilder()
+  command
     .setName(name(catalogues.en))
     .setNameLocalizations(translationsOf(name))
     .setType(ApplicationCommandType.Message)
@@ -52,7 +52,7 @@ export function messageCommand(): ContextMenuCommandBuilder {
     .setContexts(CONTEXTS);
 }
 
-function searchSubcommand(platforms: UnifiedClient): SlashCommandSubcommandBuilder {
+function defineSearch(subcommand: Subcommand, platforms: UnifiedClient): Subcommand {
   const searchable = pluginsOf(platforms).filter(({ capabilities }) => capabilities.supportsSearch);
   const choices = searchable.map((plugin) => ({
     name: platformOf(plugin) || plugin.name,
@@ -61,24 +61,24 @@ function searchSubcommand(platforms: UnifiedClient): SlashCommandSubcommandBuild
   const statuses = SEARCH_STATUSES.map((status) =>
     choice(status, ({ members }) => members.commands.statuses[status]),
   );
-  return subcommand("search")
-    .addStringOption(option("query").setRequired(true).setMaxLength(LONGEST_QUERY))
-    .addStringOption(option("platform").addChoices(choices.slice(0, MOST_CHOICES)))
-    .addStringOption(option("status").addChoices(statuses));
+  return describe(subcommand, "search")
+    .addStringOption((option) => describe(option, "query").setRequired(true).setMaxLength(LONGEST_QUERY))
+    .addStringOption((option) => describe(option, "platform").addChoices(choices.slice(0, MOST_CHOICES)))
+    .addStringOption((option) => describe(option, "status").addChoices(statuses));
 }
 
-function urlOption(description: Description): SlashCommandStringOption {
-  return described(new SlashCommandStringOption(), "url", phraseOf(description))
-    .setRequired(true)
-    .setMaxLength(LONGEST_URL);
+function takingUrl(name: Description, hint: Description): (subcommand: Subcommand) => Subcommand {
+  return (subcommand) =>
+    describe(subcommand, name).addStringOption((option) =>
+      described(option, "url", phraseOf(hint)).setRequired(true).setMaxLength(LONGEST_URL),
+    );
 }
 
-function subcommand(name: Description): SlashCommandSubcommandBuilder {
-  return described(new SlashCommandSubcommandBuilder(), name, phraseOf(name));
-}
-
-function option(name: Description): SlashCommandStringOption {
-  return described(new SlashCommandStringOption(), name, phraseOf(name));
+function describe<Builder extends SlashCommandBuilder | Subcommand | SlashCommandStringOption>(
+  builder: Builder,
+  name: Description,
+): Builder {
+  return described(builder, name, phraseOf(name));
 }
 
 function phraseOf(key: Description): Phrase {

@@ -1,3 +1,7 @@
+import { commands } from "./admin/commands.js";
+import { replies } from "./admin/replies.js";
 import { rules } from "./admin/rules.js";
+import { settings } from "./admin/settings.js";
+import { status } from "./admin/status.js";
 
-export const admin = { rules };
+export const admin = { commands, replies, rules, settings, status };

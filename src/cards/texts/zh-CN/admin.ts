@@ -1,4 +1,8 @@
 import type { Texts } from "../index.js";
+import { commands } from "./admin/commands.js";
+import { replies } from "./admin/replies.js";
 import { rules } from "./admin/rules.js";
+import { settings } from "./admin/settings.js";
+import { status } from "./admin/status.js";
 
-export const admin: Texts["admin"] = { rules };
+export const admin: Texts["admin"] = { commands, replies, rules, settings, status };

@@ -1,0 +1,77 @@
+export const replies = {
+  added: (name: string, channel: string): string => `Now announcing ${name} in ${channel}.`,
+  updated: (name: string, channel: string): string => `Updated the watch of ${name} in ${channel}.`,
+  removed: (name: string, channel: string): string => `No longer announcing ${name} in ${channel}.`,
+  delay: (delay: string): string => `Expect a post within about ${delay} of a stream's start.`,
+  delayOrScheduled: (delay: string, scheduled: string): string =>
+    `Expect a post within about ${delay} of a stream's start, or ${scheduled} if it was scheduled.`,
+  alreadyLive: "They are live right now. If that stream passes the filters, it is posted without a ping.",
+
+  noWatches: "This server has no watches yet. Add one with `/watch add`.",
+  noSuchWatch: (typed: string): string =>
+    `No watch here matches “${typed}”. Pick one from the suggestions, or see \`/watch list\`.`,
+  ambiguous: (typed: string, count: number): string =>
+    `${count} watches match “${typed}”. Pick one from the suggestions.`,
+  watchGone: "That watch has been moved or removed. See `/watch list`.",
+  destinationGone: "I can't find that watch's channel any more. Move it with `/watch edit channel:`.",
+  alreadyThere: (channel: string): string =>
+    `${channel} already has a watch of that streamer. Edit that one, and remove this one.`,
+
+  on: "on",
+  off: "off",
+  minutes: (minutes: number): string => `${minutes} min`,
+  inherited: (setting: string): string => `${setting} (server default)`,
+  endings: {
+    summary: "Turn it into a summary",
+    delete: "Delete it",
+    "follow-up": "Post a follow-up message",
+  },
+
+  editText: "Edit text",
+  form: {
+    message: "Message",
+    categoryFilter: "Category filter",
+    titleFilter: "Title filter",
+    filterHint: "Words separated by commas. A leading - excludes",
+    empty: "Leave empty for the default",
+  },
+
+  listTitle: (count: number, limit: number): string => `Watches: ${count} of ${limit}`,
+  page: (page: number, count: number): string => `Page ${page} of ${count}`,
+  previous: "Previous",
+  next: "Next",
+
+  sample: { title: "A sample title, since they are offline", category: "Sample category" },
+
+  boardSet: (channel: string): string => `The board goes up in ${channel}, and I will keep it up to date.`,
+  boardOff: "The board is off.",
+  boardInForum: "A forum can't hold the board. Choose a text channel, or one post of the forum.",
+
+  notify: {
+    added: (role: string): string => `You now have ${role} and will be pinged. Press again to stop.`,
+    removed: (role: string): string => `You no longer have ${role}. Press again to get it back.`,
+    withdrawn: "This button is no longer in use. Try the one on a newer announcement.",
+    unsafe: (role: string): string =>
+      `${role} now carries permissions, so I won't hand it out. An admin can see why in \`/watch status\`.`,
+    cannot: (role: string): string =>
+      `I can't hand out ${role}. Ask an admin to give me **Manage Roles** and put my role above it.`,
+  },
+
+  notes: {
+    extraOff: (option: string, needs: string, place: string): string =>
+      `\`${option}\` is off until I have ${needs} in ${place}. The rest works.`,
+    cannotPing: (role: string, channel: string): string =>
+      `I can't ping ${role} in ${channel}, so posts will be silent. Give me **Mention @everyone** there, or let anyone mention the role.`,
+    noKinds: (offered: string): string =>
+      `Nothing will be announced: this platform has none of the chosen \`kinds\`. It has ${offered}.`,
+    publishElsewhere: "`publish` works only in an announcement channel.",
+    threadElsewhere: "`thread` does nothing in a thread or a forum.",
+    noSchedule: "`event` does nothing here: this platform does not list scheduled streams.",
+    reminderOff: "Reminders are sent only if `kinds` includes `reminder`.",
+    buttonNeedsRole: "`notify-button` needs a `role` that members can take or drop.",
+    halfLinked: "A live role needs both `live-role` and `member`.",
+    idleMention: "A mention in the message pings nobody. Only `role` does.",
+    unknownPlaceholder: (word: string): string =>
+      `${word} is not a placeholder and will show as typed. There are {name}, {title}, {category}, {url} and {platform}.`,
+  },
+};

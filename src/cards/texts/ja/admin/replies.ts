@@ -1,0 +1,75 @@
+import type { Texts } from "../../index.js";
+
+export const replies: Texts["admin"]["replies"] = {
+  added: (name, channel) => `${name} の配信を ${channel} で告知します。`,
+  updated: (name, channel) => `${channel} の ${name} のウォッチを更新しました。`,
+  removed: (name, channel) => `${channel} での ${name} の告知をやめました。`,
+  delay: (delay) => `配信開始からおよそ ${delay} 以内に投稿されます。`,
+  delayOrScheduled: (delay, scheduled) =>
+    `配信開始からおよそ ${delay} 以内（予定されていた配信は ${scheduled} 以内）に投稿されます。`,
+  alreadyLive: "現在配信中です。フィルターに合えば、この配信は通知なしで投稿されます。",
+
+  noWatches: "このサーバーにはまだウォッチがありません。`/watch add` で追加できます。",
+  noSuchWatch: (typed) =>
+    `「${typed}」に一致するウォッチはありません。候補から選ぶか、\`/watch list\` で確認してください。`,
+  ambiguous: (typed, count) => `「${typed}」に一致するウォッチが${count}件あります。候補から選んでください。`,
+  watchGone: "そのウォッチは移動または削除されています。`/watch list` で確認してください。",
+  destinationGone: "そのウォッチの投稿先が見つかりません。`/watch edit channel:` で移動してください。",
+  alreadyThere: (channel) =>
+    `${channel} には同じ配信者のウォッチがすでにあります。そちらを編集し、こちらは削除してください。`,
+
+  on: "オン",
+  off: "オフ",
+  minutes: (minutes) => `${minutes}分`,
+  inherited: (setting) => `${setting}（サーバーの既定値）`,
+  endings: { summary: "まとめに変える", delete: "削除する", "follow-up": "終了メッセージを投稿する" },
+
+  editText: "文面を編集",
+  form: {
+    message: "メッセージ",
+    categoryFilter: "カテゴリーのフィルター",
+    titleFilter: "タイトルのフィルター",
+    filterHint: "カンマ区切り。先頭に - を付けると除外",
+    empty: "空欄にすると既定値を使います",
+  },
+
+  listTitle: (count, limit) => `ウォッチ: ${count} / ${limit}件`,
+  page: (page, count) => `${page} / ${count} ページ`,
+  previous: "前へ",
+  next: "次へ",
+
+  sample: { title: "オフラインのため、サンプルのタイトルです", category: "サンプルのカテゴリー" },
+
+  boardSet: (channel) => `${channel} にボードを投稿し、更新し続けます。`,
+  boardOff: "ボードをオフにしました。",
+  boardInForum:
+    "フォーラムにはボードを置けません。テキストチャンネルか、フォーラム内の投稿を選んでください。",
+
+  notify: {
+    added: (role) => `${role} を付与しました。今後は通知が届きます。もう一度押すと解除できます。`,
+    removed: (role) => `${role} を解除しました。もう一度押すと再び付与されます。`,
+    withdrawn: "このボタンは現在使われていません。新しい告知のボタンをお試しください。",
+    unsafe: (role) =>
+      `${role} に権限が付いたため、付与できません。管理者は \`/watch status\` で理由を確認できます。`,
+    cannot: (role) =>
+      `${role} を付与できません。ボットに**ロールの管理**を付与し、ボットのロールを上位にするよう管理者に依頼してください。`,
+  },
+
+  notes: {
+    extraOff: (option, needs, place) =>
+      `ボットに ${place} での ${needs} が付与されるまで、\`${option}\` は動作しません。ほかの機能は動作します。`,
+    cannotPing: (role, channel) =>
+      `ボットは ${channel} で ${role} にメンションできないため、通知は届きません。ボットに **@everyone にメンション**を付与するか、ロールを誰でもメンションできるようにしてください。`,
+    noKinds: (offered) =>
+      `選んだ \`kinds\` がこのプラットフォームにないため、何も告知されません。使える種類: ${offered}`,
+    publishElsewhere: "`publish` はアナウンスチャンネルでのみ動作します。",
+    threadElsewhere: "`thread` はスレッドやフォーラムでは動作しません。",
+    noSchedule: "このプラットフォームは配信予定を公開していないため、`event` は動作しません。",
+    reminderOff: "リマインダーは `kinds` に `reminder` が含まれる場合のみ送られます。",
+    buttonNeedsRole: "`notify-button` には、メンバーが付け外しできる `role` が必要です。",
+    halfLinked: "配信中ロールには `live-role` と `member` の両方が必要です。",
+    idleMention: "メッセージ内のメンションでは通知されません。通知されるのは `role` だけです。",
+    unknownPlaceholder: (word) =>
+      `${word} はプレースホルダーではないため、そのまま表示されます。使えるのは {name}、{title}、{category}、{url}、{platform} です。`,
+  },
+};

@@ -1,0 +1,16 @@
+import type { Texts } from "../../index.js";
+
+export const settings: Texts["admin"]["settings"] = {
+  saved: "保存しました。",
+  defaults: "ウォッチの既定値",
+  unfurling: "配信リンクのカード",
+  wholeServer: "サーバー全体",
+  hidePreview: "Discord のプレビューを隠す",
+  language: "カードの言語",
+  languageName: "日本語",
+  board: "ボード",
+  noIntent:
+    "ボットに **Message Content** インテントがないため、この設定にかかわらずリンクのカードは表示されません。運営者が Discord の Developer Portal で有効にして再起動すると使えます。`/stream resolve` は引き続き使えます。",
+  channelNeedsEnabled: "そのチャンネルのリンクにカードを付けるかどうかを、`enabled` でも指定してください。",
+  changedMeanwhile: "ちょうど別の人がウォッチを変更したため、保存しませんでした。もう一度お試しください。",
+};

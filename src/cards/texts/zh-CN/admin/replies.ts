@@ -1,0 +1,69 @@
+import type { Texts } from "../../index.js";
+
+export const replies: Texts["admin"]["replies"] = {
+  added: (name, channel) => `将在 ${channel} 通知 ${name} 的直播。`,
+  updated: (name, channel) => `已更新 ${channel} 中 ${name} 的订阅。`,
+  removed: (name, channel) => `不再在 ${channel} 通知 ${name} 的直播。`,
+  delay: (delay) => `预计在开播后约 ${delay} 内发送通知。`,
+  delayOrScheduled: (delay, scheduled) =>
+    `预计在开播后约 ${delay} 内发送通知；预定的直播则在 ${scheduled} 内。`,
+  alreadyLive: "对方正在直播。如果符合筛选条件，这场直播会发送通知，但不提及任何人。",
+
+  noWatches: "本服务器还没有订阅。可以用 `/watch add` 添加。",
+  noSuchWatch: (typed) => `没有与“${typed}”匹配的订阅。请从建议中选择，或查看 \`/watch list\`。`,
+  ambiguous: (typed, count) => `有 ${count} 个订阅与“${typed}”匹配。请从建议中选择一个。`,
+  watchGone: "该订阅已被移动或移除。请查看 `/watch list`。",
+  destinationGone: "找不到该订阅的频道了。请用 `/watch edit channel:` 移动它。",
+  alreadyThere: (channel) => `${channel} 已有这位主播的订阅。请修改那一个，并移除这一个。`,
+
+  on: "开",
+  off: "关",
+  minutes: (minutes) => `${minutes} 分钟`,
+  inherited: (setting) => `${setting}（服务器默认值）`,
+  endings: { summary: "改为直播总结", delete: "删除卡片", "follow-up": "另发一条结束消息" },
+
+  editText: "编辑文字",
+  form: {
+    message: "消息",
+    categoryFilter: "分类筛选",
+    titleFilter: "标题筛选",
+    filterHint: "用逗号分隔；以 - 开头表示排除",
+    empty: "留空则使用默认值",
+  },
+
+  listTitle: (count, limit) => `订阅：${count} / ${limit}`,
+  page: (page, count) => `第 ${page} 页，共 ${count} 页`,
+  previous: "上一页",
+  next: "下一页",
+
+  sample: { title: "对方未开播，这是示例标题", category: "示例分类" },
+
+  boardSet: (channel) => `看板将发送到 ${channel}，并会持续更新。`,
+  boardOff: "看板已关闭。",
+  boardInForum: "论坛不能放置看板。请选择文字频道，或论坛中的某个帖子。",
+
+  notify: {
+    added: (role) => `你已获得 ${role}，之后会收到提及。再按一次即可退出。`,
+    removed: (role) => `你已退出 ${role}。再按一次即可重新获得。`,
+    withdrawn: "这个按钮已停用。请试试较新通知上的按钮。",
+    unsafe: (role) => `${role} 现在带有权限，因此我不会分配它。管理员可以在 \`/watch status\` 中查看原因。`,
+    cannot: (role) => `我无法分配 ${role}。请让管理员授予我**管理身份组**权限，并把我的身份组移到它上面。`,
+  },
+
+  notes: {
+    extraOff: (option, needs, place) =>
+      `在我于 ${place} 获得 ${needs} 之前，\`${option}\` 不会生效。其他功能不受影响。`,
+    cannotPing: (role, channel) =>
+      `我无法在 ${channel} 提及 ${role}，通知将不会提醒任何人。请在那里授予我**提及 @everyone** 权限，或允许任何人提及该身份组。`,
+    noKinds: (offered) => `该平台没有所选的任何 \`kinds\`，因此不会有通知。可用的类型：${offered}`,
+    publishElsewhere: "`publish` 只在公告频道中生效。",
+    threadElsewhere: "`thread` 在子区或论坛中不起作用。",
+    noSchedule: "该平台不提供预定直播，因此 `event` 不起作用。",
+    reminderOff: "只有 `kinds` 包含 `reminder` 时才会发送提醒。",
+    buttonNeedsRole: "`notify-button` 需要一个成员可以领取或退出的 `role`。",
+    halfLinked: "直播身份组需要同时设置 `live-role` 和 `member`。",
+    idleMention: "消息中的提及不会提醒任何人，只有 `role` 会。",
+    unknownPlaceholder: (word) =>
+      `${word} 不是占位符，将原样显示。可用的有 {name}、{title}、{category}、{url}、{platform}。`,
+  },
+};

@@ -1,0 +1,60 @@
+import type { Texts } from "../../index.js";
+
+export const status: Texts["admin"]["status"] = {
+  overview: (count, live, paused) =>
+    `订阅 ${count} 个，直播中 ${live} 个，已暂停 ${paused} 个。优先显示已暂停和最近的订阅；指定 \`watch\` 可查看详情。`,
+  live: (channel) => `🔴 正在直播。通知频道：${channel}`,
+  offline: (channel) => `未开播。通知频道：${channel}`,
+
+  checks: (last, next) => `上次检查：${last} · 下次检查：${next}`,
+  notYet: "尚无",
+  soon: "即将进行",
+  pushed: "平台也会在开播时即时通知我。",
+  notChecking: "目前没有在检查该平台。如果持续如此，请联系机器人的运营者。",
+  problems: {
+    NOT_FOUND: "平台上已找不到该频道。如果它已不存在，请移除订阅。",
+    AUTHENTICATION: "平台拒绝了机器人的凭据。运营者可以用 `onair doctor` 检查。",
+    RATE_LIMIT: "平台要求降低请求频率。检查会自动继续。",
+    QUOTA: "该平台今天的配额已用完，重置后会继续检查。",
+    NETWORK: "平台没有响应。我会继续重试，期间卡片不会被标为结束。",
+    CORRUPT: "该频道的存储数据已损坏。运营者应查看日志。",
+  },
+  otherProblem: "上次检查失败。我会继续重试；如果持续如此，请联系机器人的运营者。",
+
+  paused: (reason) => `⏸️ 已暂停：${reason}`,
+  retry: (when) => `问题解决后会立即恢复；无论如何都会在 ${when} 重试。`,
+  lacks: (needs) => `请在该频道授予我 ${needs}。`,
+  platformOff: (variables) => `该平台未启用。运营者可以设置 ${variables} 来启用。`,
+  pluginGone: "机器人已不再支持该平台。请移除订阅。",
+  extraFailed: (feature, reason) => `\`${feature}\` 无法工作：${reason}`,
+  obstacles: {
+    "no-access": "我无权访问。请在那里授予我**查看频道**，或把我加入子区。",
+    "missing-permission": "我缺少权限。请检查我的身份组、其排序以及频道权限。",
+    "cannot-embed": "请在该频道授予我**嵌入链接**。",
+    "cannot-read-history": "请在该频道授予我**阅读消息历史记录**。",
+    "channel-deleted": "频道已被删除。请用 `/watch edit` 另选一个。",
+    "thread-locked": "子区已锁定。请解锁，或另选一个频道。",
+    "tag-required": "该论坛要求标签。请用 `/watch edit tag:` 设置。",
+    "limit-reached": "服务器已达到 Discord 的上限。请关闭一些子区或活动。",
+    "target-gone": "成员、身份组或消息已不存在。请检查订阅的设置。",
+    rejected: "被 Discord 拒绝。请检查服务器的 AutoMod 规则。",
+  },
+
+  noDecision: "最近没有直播。",
+  decision: (title, when, outcome) => `最近的直播：“${title}”（${when}）。${outcome}`,
+  seePost: "查看通知",
+  outcomes: {
+    posted: "已发送通知。",
+    "already-live": "直播在添加订阅之前已开始，因此已发送通知但未提及。",
+    late: "发现时已开播超过 30 分钟，因此已发送通知但未提及。",
+    cooldown: "处于冷却时间内，因此已发送通知但未提及。可用 `/watch edit cooldown:` 缩短。",
+    "filtered-category": "被分类筛选排除。可用 `/watch edit category:` 修改。",
+    "filtered-title": "被标题筛选排除。可用 `/watch edit title:` 修改。",
+    "kind-off": "该类型未开启，因此未通知。可用 `/watch edit kinds:` 添加。",
+    paused: "频道已暂停，因此未发送。如果在直播期间解决，就会补发。",
+    pending: "即将发送通知。",
+    over: "还没来得及发送，直播就已结束。",
+    deleted: "通知已发送，但卡片已被删除。删除的卡片不会重发。",
+    rejected: "卡片被 Discord 拒绝。请检查标题和消息是否触发了服务器的 AutoMod 规则。",
+  },
+};

@@ -1,0 +1,56 @@
+import { type GuildBasedChannel, MessageFlags } from "discord.js";
+import { localeOf } from "../../cards/texts/index.js";
+import type { GuildRecord } from "../../store/records/guild.js";
+import type { Services } from "../services.js";
+import { textsFor } from "../support/localise.js";
+import { Refusal } from "../support/refusal.js";
+import { type AdminCommand, readGuild, updateGuild } from "../watch/admin.js";
+import { overview } from "./overview.js";
+
+export async function show(interaction: AdminCommand, services: Services): Promise<void> {
+  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  await interaction.editReply(overview(interaction, services, await readGuild(interaction, services)));
+}
+
+export function language(interaction: AdminCommand, services: Services): Promise<void> {
+  return save(interaction, services, (record) => {
+    record.locale = localeOf(interaction.options.getString("language", true));
+  });
+}
+
+export async function unfurl(interaction: AdminCommand, services: Services): Promise<void> {
+  const { options } = interaction;
+  const enabled = options.getBoolean("enabled");
+  const channel = options.getChannel("channel");
+  const hidePreview = options.getBoolean("hide-preview");
+  if (channel && enabled === null) throw new Refusal(({ admin }) => admin.settings.channelNeedsEnabled);
+  if (enabled === null && hidePreview === null) return show(interaction, services);
+  await save(interaction, services, ({ unfurl: settings }) => {
+    settings.hidePreview = hidePreview ?? settings.hidePreview;
+    if (enabled === null) return;
+    if (channel) setException(settings, channel, enabled);
+    else settings.enabled = enabled;
+  });
+}
+
+/** A channel that is set to what it would inherit goes back to inheriting. */
+function setException(settings: GuildRecord["unfurl"], channel: GuildBasedChannel, enabled: boolean): void {
+  const parents = channel.isThread() && channel.parentId ? settings.channels[channel.parentId] : undefined;
+  if (enabled === (parents ?? settings.enabled)) delete settings.channels[channel.id];
+  else settings.channels[channel.id] = enabled;
+}
+
+async function save(
+  interaction: AdminCommand,
+  services: Services,
+  change: (record: GuildRecord) => void,
+): Promise<void> {
+  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  const saved = await updateGuild(interaction, services, (record) => {
+    change(record);
+    return record;
+  });
+  await interaction.editReply(
+    overview(interaction, services, saved, [textsFor(interaction).admin.settings.saved]),
+  );
+}

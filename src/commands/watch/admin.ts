@@ -1,0 +1,69 @@
+import {
+  ActionRowBuilder,
+  type APIEmbed,
+  ApplicationIntegrationType,
+  type ButtonBuilder,
+  type ChatInputCommandInteraction,
+  type Interaction,
+  InteractionContextType,
+  type InteractionEditReplyOptions,
+  PermissionFlagsBits,
+  SlashCommandBuilder,
+} from "discord.js";
+import { linesWithin } from "../../cards/text.js";
+import { localeOf } from "../../cards/texts/index.js";
+import type { GuildRecord } from "../../store/records/guild.js";
+import type { Services } from "../services.js";
+import { described } from "../support/localise.js";
+import { type Phrase, Refusal } from "../support/refusal.js";
+
+export type AdminInteraction = Interaction<"cached">;
+export type AdminCommand = ChatInputCommandInteraction<"cached">;
+
+const LONGEST_CONTENT = 2000;
+
+export function adminCommand(name: string, phrase: Phrase): SlashCommandBuilder {
+  return described(new SlashCommandBuilder(), name, phrase)
+    .setDefaultMemberPermissions(PermissionFlagsBits.ManageGuild)
+    .setIntegrationTypes(ApplicationIntegrationType.GuildInstall)
+    .setContexts(InteractionContextType.Guild);
+}
+
+/**
+ * Discord's own check is not enough: a server can open a command to anyone, and buttons and modals outlive
+ * the permissions of whoever opened them.
+ */
+export function requireAdmin(interaction: Interaction): asserts interaction is AdminInteraction {
+  if (!interaction.inCachedGuild()) throw new Refusal(({ admin }) => admin.rules.needBot);
+  if (!interaction.memberPermissions.has(PermissionFlagsBits.ManageGuild)) {
+    throw new Refusal(({ admin }) => admin.rules.needManageServer);
+  }
+}
+
+// A server's first record takes the language that the server has in Discord.
+
+export function readGuild(interaction: AdminInteraction, { guilds }: Services): Promise<GuildRecord> {
+  return guilds.get(interaction.guildId, localeOf(interaction.guildLocale));
+}
+
+export function updateGuild<Result>(
+  interaction: AdminInteraction,
+  { guilds }: Services,
+  change: (guild: GuildRecord) => Result,
+): Promise<Result> {
+  return guilds.update(interaction.guildId, change, localeOf(interaction.guildLocale));
+}
+
+/** A reply that fits in a message and pings nobody. */
+export function answer(
+  lines: readonly string[],
+  embed?: APIEmbed,
+  buttons: ButtonBuilder[] = [],
+): InteractionEditReplyOptions {
+  return {
+    content: linesWithin(lines, LONGEST_CONTENT).join("\n"),
+    embeds: embed ? [embed] : [],
+    components: buttons.length > 0 ? [new ActionRowBuilder<ButtonBuilder>().addComponents(buttons)] : [],
+    allowedMentions: { parse: [] },
+  };
+}

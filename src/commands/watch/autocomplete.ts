@@ -1,0 +1,95 @@
+import type { ApplicationCommandOptionChoiceData, AutocompleteInteraction } from "discord.js";
+import type { WatchReport } from "../../announce/report.js";
+import { nameOf, platformOf } from "../../cards/embed.js";
+import { plain } from "../../cards/text.js";
+import { KINDS, type Kind } from "../../store/records/guild.js";
+import type { Services } from "../services.js";
+import { readGuild } from "./admin.js";
+import { byName, fold, matchesOf, pluginOf, sourceOf, watchId } from "./find.js";
+import { lacking } from "./rules/permissions.js";
+import { choicesOf } from "./slash-options.js";
+
+type Request = AutocompleteInteraction<"cached">;
+type Choices = ApplicationCommandOptionChoiceData<string>[];
+
+const MOST_CHOICES = 25;
+const LONGEST_CHOICE = 100;
+
+const SUGGESTERS = new Map([
+  ["watch", watches],
+  ["kinds", kinds],
+  ["group", groups],
+  ["tag", tags],
+]);
+
+export async function suggest(interaction: Request, services: Services): Promise<void> {
+  const { name, value } = interaction.options.getFocused(true);
+  const choices = (await SUGGESTERS.get(name)?.(value, interaction, services)) ?? [];
+  await interaction.respond(choices.slice(0, MOST_CHOICES));
+}
+
+async function watches(typed: string, interaction: Request, services: Services): Promise<Choices> {
+  const all = byName((await services.announcer.report(interaction.guildId)).watches);
+  const choiceOf = (report: WatchReport): Choices[number] => ({
+    name: labelOf(report, interaction, services),
+    value: watchId(report.watch),
+  });
+  const similar = all.filter((report) =>
+    fold(`${choiceOf(report).name} ${report.profile.url}`).includes(fold(typed)),
+  );
+  return [...new Set([...matchesOf(all, typed, services), ...similar])].map(choiceOf);
+}
+
+function labelOf(report: WatchReport, { guild, member }: Request, services: Services): string {
+  const source = sourceOf(report, services);
+  const channel = guild.channels.cache.get(report.watch.destinationId);
+  const isVisible = channel && lacking(member, ["ViewChannel"], channel).length === 0;
+  const place = isVisible ? channel.name : report.watch.destinationId;
+  return plain(`${plain(nameOf(source), 40)} · ${platformOf(source)} · #${place}`, LONGEST_CHOICE);
+}
+
+/** Completes the last item of the list, among the kinds that the platform tells apart. */
+async function kinds(typed: string, interaction: Request, services: Services): Promise<Choices> {
+  const offered = await kindsOnOffer(interaction, services);
+  const words = fold(typed).split(/[\s,]+/);
+  const chosen = offered.filter((kind) => words.includes(kind));
+  const last = words.at(-1) ?? "";
+  const begun = chosen.some((kind) => kind === last) ? "" : last;
+  const next = offered.filter((kind) => !chosen.includes(kind) && kind.startsWith(begun));
+  const lists = [...(begun === "" ? [chosen] : []), ...next.map((kind) => [...chosen, kind])];
+  return choicesOf(lists.map((list) => list.join(", ")).filter(Boolean));
+}
+
+async function kindsOnOffer(interaction: Request, services: Services): Promise<readonly Kind[]> {
+  const { platforms } = services;
+  const link = platforms.match(interaction.options.getString("url") ?? "");
+  const subject = link ?? (await chosenWatch(interaction, services))?.watch;
+  return (subject && pluginOf(subject, platforms)?.watching.kinds) ?? KINDS;
+}
+
+async function groups(typed: string, interaction: Request, services: Services): Promise<Choices> {
+  const guild = await readGuild(interaction, services);
+  const names = new Set(guild.watches.flatMap(({ group }) => group ?? []));
+  // What was typed comes first, or Enter would swap a new name for an old one that contains it.
+  const offered = new Set([fold(typed), ...[...names].filter((name) => fold(name).includes(fold(typed)))]);
+  return choicesOf([...offered].filter((name) => name !== "" && name.length <= LONGEST_CHOICE));
+}
+
+async function tags(typed: string, interaction: Request, services: Services): Promise<Choices> {
+  const given = interaction.options.get("channel")?.value?.toString();
+  const id = given ?? (await chosenWatch(interaction, services))?.watch.destinationId;
+  const forum = interaction.guild.channels.cache.get(id ?? "");
+  if (!forum?.isThreadOnly() || lacking(interaction.member, ["ViewChannel"], forum).length > 0) return [];
+  return forum.availableTags
+    .filter(({ name }) => fold(name).includes(fold(typed)))
+    .map((tag) => ({ name: plain(tag.name, LONGEST_CHOICE) || tag.id, value: tag.id }));
+}
+
+async function chosenWatch(
+  { options, guildId }: Request,
+  services: Services,
+): Promise<WatchReport | undefined> {
+  const typed = options.getString("watch");
+  if (!typed) return undefined;
+  return matchesOf((await services.announcer.report(guildId)).watches, typed, services)[0];
+}

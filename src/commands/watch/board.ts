@@ -1,0 +1,27 @@
+import { channelMention, MessageFlags } from "discord.js";
+import type { Services } from "../services.js";
+import { textsFor } from "../support/localise.js";
+import { Refusal } from "../support/refusal.js";
+import { type AdminCommand, answer, updateGuild } from "./admin.js";
+import { requireDestination } from "./rules/destination.js";
+
+/** Each run posts the board afresh and takes down the one before, which also brings back a deleted one. */
+export async function board(interaction: AdminCommand, services: Services): Promise<void> {
+  const { options, member } = interaction;
+  const { replies } = textsFor(interaction).admin;
+  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  if (options.getBoolean("off")) {
+    await updateGuild(interaction, services, (record) => delete record.board);
+    await interaction.editReply(answer([replies.boardOff]));
+    return;
+  }
+  const { channel, type } = await requireDestination(
+    member,
+    options.getChannel("channel")?.id ?? interaction.channelId,
+  );
+  if (type === "forum") throw new Refusal(({ admin }) => admin.replies.boardInForum);
+  await updateGuild(interaction, services, (record) => {
+    record.board = { destinationId: channel.id, createdAt: services.clock.now() };
+  });
+  await interaction.editReply(answer([replies.boardSet(channelMention(channel.id))]));
+}

@@ -1,0 +1,41 @@
+import type { InteractionEditReplyOptions } from "discord.js";
+import type { Source } from "../../cards/inputs.js";
+import type { GuildRecord, Watch } from "../../store/records/guild.js";
+import type { Services } from "../services.js";
+import { textsFor } from "../support/localise.js";
+import { type AdminInteraction, answer } from "./admin.js";
+import { watchEmbed } from "./describe.js";
+import { watchId } from "./find.js";
+import { warnings, watchNotes } from "./notes.js";
+import { textButton } from "./text-modal.js";
+
+/** With a watch's id, the custom id of its "Edit text" button and of the form that this opens. */
+export const WATCH_TEXT_PREFIX = "watch-text:";
+
+/** A watch as it was just stored. */
+export interface Saved {
+  record: GuildRecord;
+  watch: Watch;
+}
+
+export function confirmation(
+  interaction: AdminInteraction,
+  services: Services,
+  { record, watch, source }: Saved & { source: Source },
+  headlines: readonly string[],
+): InteractionEditReplyOptions {
+  const texts = textsFor(interaction);
+  const view = { guild: interaction.guild, record, texts };
+  return answer(
+    [...headlines, ...warnings(watchNotes(watch, view, services.platforms))],
+    watchEmbed(watch, source, view),
+    [textButton(`${WATCH_TEXT_PREFIX}${watchId(watch)}`, texts)],
+  );
+}
+
+/** The destination has just passed its checks, so a pause there may be over. The watch is saved either way. */
+export async function liftPause(guildId: string, destinationId: string, services: Services): Promise<void> {
+  await services.announcer
+    .resume(guildId, destinationId)
+    .catch((err: unknown) => services.logger.warn({ err, guildId }, "Could not lift a pause"));
+}

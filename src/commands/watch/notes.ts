@@ -1,0 +1,96 @@
+import { channelMention, type Guild, type GuildBasedChannel } from "discord.js";
+import { renderTemplate } from "../../cards/template.js";
+import { literal } from "../../cards/text.js";
+import type { Texts } from "../../cards/texts/index.js";
+import type { UnifiedClient } from "../../sdk/index.js";
+import {
+  effectiveOptions,
+  type GuildRecord,
+  type Watch,
+  type WatchOptions,
+} from "../../store/records/guild.js";
+import { pluginOf } from "./find.js";
+import { codeList } from "./rules/options.js";
+import { lacking, nameNeeds, type Permission } from "./rules/permissions.js";
+import { hazardOf, isRestricted, mentionRole } from "./rules/roles.js";
+import { notifyRoleOf, takesThreads } from "./rules/trust.js";
+
+// Notes tell of options that are saved but will do nothing as things stand. None stops an announcement.
+
+type Note = string | false | undefined;
+
+const NO_VALUES = { name: "", title: "", category: "", url: "", platform: "" };
+
+export interface Viewpoint {
+  guild: Guild;
+  record: GuildRecord;
+  texts: Texts;
+}
+
+export function warnings(notes: readonly Note[]): string[] {
+  return [...new Set(notes)].flatMap((note) => (note ? `⚠️ ${note}` : []));
+}
+
+export function watchNotes(watch: Watch, view: Viewpoint, platforms: UnifiedClient): Note[] {
+  const { guild, record, texts } = view;
+  const { notes } = texts.admin.replies;
+  const options = effectiveOptions(record, watch);
+  const own = watch.options;
+  const offered = pluginOf(watch, platforms)?.watching.kinds ?? options.kinds;
+  return [
+    ...channelNotes(watch, view),
+    ...optionNotes({ ...options, liveRoleId: watch.memberId ? options.liveRoleId : null }, view),
+    !options.kinds.some((kind) => offered.includes(kind)) && notes.noKinds(codeList(offered)),
+    own.publish && watch.destinationType !== "announcement" && notes.publishElsewhere,
+    own.thread && !takesThreads(watch.destinationType) && notes.threadElsewhere,
+    own.event && !offered.includes("reminder") && notes.noSchedule,
+    own.reminderMinutes !== undefined && !options.kinds.includes("reminder") && notes.reminderOff,
+    own.notifyButton && !notifyRoleOf(options, guild.id) && notes.buttonNeedsRole,
+    Boolean(own.liveRoleId || watch.memberId) && !(options.liveRoleId && watch.memberId) && notes.halfLinked,
+  ];
+}
+
+/** What the bot lacks in the watch's destination for its ping and its thread. */
+export function channelNotes(watch: Watch, view: Viewpoint): Note[] {
+  const { guild, record, texts } = view;
+  const channel = guild.channels.cache.get(watch.destinationId);
+  if (!channel) return [];
+  const { roleId, thread } = effectiveOptions(record, watch);
+  const role = guild.roles.cache.get(roleId ?? "");
+  const isMute =
+    role && isRestricted(role) && lacking(guild.members.me, ["MentionEveryone"], channel).length > 0;
+  return [
+    isMute &&
+      texts.admin.replies.notes.cannotPing(mentionRole(role.id, guild.id), channelMention(channel.id)),
+    thread && takesThreads(watch.destinationType) && needing("thread", "CreatePublicThreads", view, channel),
+  ];
+}
+
+/** The notes that hold in any channel. */
+export function optionNotes(options: WatchOptions, view: Viewpoint): Note[] {
+  const { notes } = view.texts.admin.replies;
+  const mentions = options.message.match(/@everyone|@here|<@[!&]?\d+>/g) ?? [];
+  const ping = options.roleId && mentionRole(options.roleId, view.guild.id);
+  const unknown = /\{\w+\}/.exec(renderTemplate(options.message, NO_VALUES, options.message.length))?.[0];
+  const notifyRole = view.guild.roles.cache.get(notifyRoleOf(options, view.guild.id) ?? "");
+  return [
+    notifyRole && hazardOf(notifyRole)?.(view.texts),
+    options.event && needing("event", "CreateEvents", view),
+    notifyRole && needing("notify-button", "ManageRoles", view),
+    options.liveRoleId !== null && needing("live-role", "ManageRoles", view),
+    mentions.some((mention) => mention !== ping) && notes.idleMention,
+    unknown && notes.unknownPlaceholder(literal(unknown, 50)),
+  ];
+}
+
+/** The note for an option that needs a permission, if the bot lacks it. */
+export function needing(
+  option: string,
+  permission: Permission,
+  { guild, texts }: Viewpoint,
+  channel?: GuildBasedChannel,
+): Note {
+  if (lacking(guild.members.me, [permission], channel).length === 0) return undefined;
+  const place = channel ? channelMention(channel.id) : texts.admin.rules.thisServer;
+  return texts.admin.replies.notes.extraOff(option, nameNeeds([permission], texts), place);
+}

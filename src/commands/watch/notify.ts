@@ -1,0 +1,37 @@
+import { type ButtonInteraction, MessageFlags, roleMention } from "discord.js";
+import { NOTIFY_PREFIX } from "../../cards/buttons.js";
+import { effectiveOptions } from "../../store/records/guild.js";
+import type { Services } from "../services.js";
+import { textsFor } from "../support/localise.js";
+import { Refusal } from "../support/refusal.js";
+import { answer, readGuild } from "./admin.js";
+import { lacking } from "./rules/permissions.js";
+import { hazardOf, outranks } from "./rules/roles.js";
+import { notifyRoleOf } from "./rules/trust.js";
+
+/** "Notify me", which any member may press. A card outlives its settings, so each click is judged afresh. */
+export async function toggleNotifyRole(interaction: ButtonInteraction, services: Services): Promise<void> {
+  if (!interaction.inCachedGuild()) throw new Refusal(({ admin }) => admin.rules.needBot);
+  const { guild, member, customId } = interaction;
+  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  const record = await readGuild(interaction, services);
+  const role = guild.roles.cache.get(customId.slice(NOTIFY_PREFIX.length));
+  if (
+    !role ||
+    !record.watches.some((watch) => notifyRoleOf(effectiveOptions(record, watch), guild.id) === role.id)
+  ) {
+    throw new Refusal(({ admin }) => admin.replies.notify.withdrawn);
+  }
+  const name = roleMention(role.id);
+  // The reason may name a private channel, so only `/watch status` gives it.
+  if (hazardOf(role)) throw new Refusal(({ admin }) => admin.replies.notify.unsafe(name));
+  const bot = guild.members.me;
+  if (lacking(bot, ["ManageRoles"]).length > 0 || !outranks(bot, role)) {
+    throw new Refusal(({ admin }) => admin.replies.notify.cannot(name));
+  }
+
+  const { notify } = textsFor(interaction).admin.replies;
+  const hadRole = member.roles.cache.has(role.id);
+  await (hadRole ? member.roles.remove(role) : member.roles.add(role));
+  await interaction.editReply(answer([hadRole ? notify.removed(name) : notify.added(name)]));
+}

@@ -1,0 +1,67 @@
+import { MessageFlags } from "discord.js";
+import type { WatchReport } from "../../announce/report.js";
+import { liveCard } from "../../cards/announcement.js";
+import type { Part } from "../../cards/inputs.js";
+import { catalogues } from "../../cards/texts/index.js";
+import { channelKey } from "../../store/keys.js";
+import { type Airing, isOpen } from "../../store/records/channel.js";
+import { effectiveOptions, type Locale } from "../../store/records/guild.js";
+import type { Services } from "../services.js";
+import { toOptions } from "../support/payload.js";
+import { Refusal } from "../support/refusal.js";
+import { isAgeRestricted } from "../support/venue.js";
+import type { AdminCommand } from "./admin.js";
+import { findWatch, sourceOf } from "./find.js";
+import { groupMates, notifyRoleOf } from "./rules/trust.js";
+
+/** `/watch test`: the card that the watch would post, of the stream on air or else of a sample. */
+export async function preview(interaction: AdminCommand, services: Services): Promise<void> {
+  const { guildId, channelId, guild } = interaction;
+  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  const { guild: record, watches } = await services.announcer.report(guildId);
+  const typed = interaction.options.getString("watch");
+  const chosen = typed ? await findWatch(watches, typed, channelId, services) : newest(watches, channelId);
+
+  const mates = groupMates(record, chosen.watch);
+  const sharers = [chosen, ...watches.filter(({ watch }) => mates.includes(watch))];
+  const parts = await Promise.all(sharers.map((report) => partOf(report, record.locale, services)));
+  const options = effectiveOptions(record, chosen.watch);
+  const heading = {
+    guildId,
+    template: options.message,
+    roleIds: sharers.flatMap(({ watch }) => effectiveOptions(record, watch).roleId ?? []),
+    notifyRoleId: notifyRoleOf(options, guildId),
+  };
+  const places = [interaction.channel, guild.channels.cache.get(chosen.watch.destinationId) ?? null];
+  const venue = { locale: record.locale, ageRestricted: places.every(isAgeRestricted) };
+  await interaction.editReply(toOptions(liveCard(parts, heading, venue)));
+}
+
+/** The watch last added to this channel, or else to the server. */
+function newest(watches: readonly WatchReport[], channelId: string): WatchReport {
+  const report = watches.findLast(({ watch }) => watch.destinationId === channelId) ?? watches.at(-1);
+  if (!report) throw new Refusal(({ admin }) => admin.replies.noWatches);
+  return report;
+}
+
+async function partOf(report: WatchReport, locale: Locale, services: Services): Promise<Part> {
+  const record = await services.store.channels.get(channelKey(report.watch));
+  const airing = record?.airings.findLast(isOpen) ?? sample(report.profile.url, locale, services.clock.now());
+  return { ...sourceOf(report, services), airing };
+}
+
+function sample(url: string, locale: Locale, now: number): Airing {
+  return {
+    ...catalogues[locale].admin.replies.sample,
+    url,
+    key: "sample",
+    kind: "live",
+    streamIds: [],
+    categories: [],
+    startedAt: now,
+    firstSeenAt: now,
+    lastSeenAt: now,
+    changedAt: now,
+    snapshot: { takenAt: now },
+  };
+}

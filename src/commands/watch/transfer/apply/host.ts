@@ -1,0 +1,33 @@
+import type { GuildRecord, Locale, Watch } from "../../../../store/records/guild.js";
+import type { Reference } from "../read/reference.js";
+
+export interface Named {
+  id: string;
+  name: string;
+}
+
+export interface Server {
+  id: string;
+  /** The language of its cards, if it has stored nothing yet. */
+  locale: Locale;
+  roles: readonly Named[];
+}
+
+/** A Discord channel that watches may post in. */
+export interface Place {
+  id: string;
+  type: Watch["destinationType"];
+  server: Server;
+  tags: readonly Named[];
+  /** Refuses a watch that whoever imports may not set up. */
+  check?(guild: GuildRecord, watch: Watch): void;
+}
+
+/** Discord as whoever imports may use it: an admin in one server, or the operator in all. Its methods refuse. */
+export interface Host {
+  server(guildId: string): Promise<Server>;
+  /** Without a `channel`, the place for rows that name none. */
+  place(channel: Reference | undefined): Promise<Place>;
+  /** Prepares a check of the server's record as it would be with other defaults. */
+  defaultsCheck?(guild: GuildRecord): Promise<(before: GuildRecord, after: GuildRecord) => void>;
+}

@@ -1,0 +1,2 @@
+export { exportOptions, exportWatches } from "./export.js";
+export { importOptions, importWatches } from "./import.js";

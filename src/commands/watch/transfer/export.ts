@@ -1,0 +1,35 @@
+import {
+  type ChatInputCommandInteraction,
+  MessageFlags,
+  type SlashCommandSubcommandBuilder,
+} from "discord.js";
+import { localeOf } from "../../../cards/texts/index.js";
+import type { Services } from "../../services.js";
+import { described, textsFor } from "../../support/localise.js";
+import { Refusal } from "../../support/refusal.js";
+import { writeCsv } from "./write/csv.js";
+import { writeJson } from "./write/json.js";
+
+export function exportOptions(subcommand: SlashCommandSubcommandBuilder): SlashCommandSubcommandBuilder {
+  return described(subcommand, "export", ({ transfer }) => transfer.commands.export);
+}
+
+export async function exportWatches(
+  interaction: ChatInputCommandInteraction<"cached">,
+  { guilds }: Services,
+): Promise<void> {
+  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  const guild = await guilds.get(interaction.guildId, localeOf(interaction.guild.preferredLocale));
+  const records = new Map([[interaction.guildId, guild]]);
+  const files = [
+    { name: "onair.json", attachment: Buffer.from(writeJson(records)) },
+    { name: "onair-watches.csv", attachment: Buffer.from(writeCsv(records)) },
+  ];
+  if (files.some(({ attachment }) => attachment.length > interaction.attachmentSizeLimit)) {
+    throw new Refusal(({ transfer }) => transfer.exportTooBig);
+  }
+  await interaction.editReply({
+    content: textsFor(interaction).transfer.exported(guild.watches.length),
+    files,
+  });
+}

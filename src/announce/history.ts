@@ -79,8 +79,7 @@ export async function findInForum(search: Search): Promise<Found> {
 /** Without permission, history comes back empty rather than refused. Asking for one message is refused. */
 async function assertHistoryReadable({ call, channelId }: Search, after: bigint): Promise<void> {
   const channel = lastMessageSchema.parse(await call({ method: "GET", route: `/channels/${channelId}` }));
-  const lastId = channel.last_message_id;
-  if (lastId && BigInt(lastId) > after) await fetchMessage(call, channelId, lastId);
+  await fetchMessage(call, channelId, channel.last_message_id ?? String(after));
 }
 
 async function fetchMessage(call: CallDiscord, channelId: string, id: string): Promise<Message | undefined> {

@@ -28,5 +28,5 @@ export async function bootBot(
     .catch((error) => {
       throw new Error(`The bot registered no commands: ${JSON.stringify(logs, null, 2)}`, { cause: error });
     });
-  return { ...sandboxes, ...bot.engine, logs, stop: () => bot.stop().finally(sandboxes.close) };
+  return { ...bot.engine, ...sandboxes, logs, stop: () => bot.stop().finally(sandboxes.close) };
 }

@@ -1,13 +1,13 @@
 import { container } from "@sapphire/framework";
 import { NOTIFY_PREFIX } from "../cards/buttons.js";
 import { defaults, openDefaultsForm, saveDefaultsForm } from "./settings/defaults.js";
-import { settingsCommand } from "./settings/definition.js";
+import { defineSettingsCommand } from "./settings/definition.js";
 import { language, show, unfurl } from "./settings/general.js";
 import { DEFAULTS_TEXT_ID } from "./settings/overview.js";
 import { add } from "./watch/add.js";
 import { board } from "./watch/board.js";
 import { WATCH_TEXT_PREFIX } from "./watch/confirmation.js";
-import { watchCommand } from "./watch/definition.js";
+import { defineWatchCommand } from "./watch/definition.js";
 import { edit, openWatchForm, saveWatchForm } from "./watch/edit.js";
 import { list, PAGE_PREFIX, turnPage } from "./watch/list.js";
 import { toggleNotifyRole } from "./watch/notify.js";
@@ -17,7 +17,7 @@ import { remove } from "./watch/remove.js";
 import { status } from "./watch/status.js";
 
 const COMMANDS = {
-  watch: adminCommandPiece(watchCommand, {
+  watch: adminCommandPiece(defineWatchCommand, {
     add,
     edit,
     remove,
@@ -26,7 +26,7 @@ const COMMANDS = {
     status,
     board,
   }),
-  settings: adminCommandPiece(settingsCommand, { show, unfurl, language, defaults }),
+  settings: adminCommandPiece(defineSettingsCommand, { show, unfurl, language, defaults }),
 };
 
 const HANDLERS = {

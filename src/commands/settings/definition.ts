@@ -1,36 +1,35 @@
-import type { SlashCommandBuilder } from "discord.js";
+import type { SlashCommandBuilder, SlashCommandSubcommandBuilder as Subcommand } from "discord.js";
 import { catalogues } from "../../cards/texts/index.js";
 import { LOCALES } from "../../store/records/guild.js";
-import { adminCommand } from "../watch/admin.js";
 import { DESTINATION_TYPES } from "../watch/rules/destination.js";
-import {
-  addWatchOptions,
-  channelOption,
-  phraseOf,
-  resetOption,
-  subcommand,
-  switchOption,
-  textOption,
-} from "../watch/slash-options.js";
+import { addWatchOptions, named, resetOption } from "../watch/slash-options.js";
 
-export function settingsCommand(): SlashCommandBuilder {
+export function defineSettingsCommand(command: SlashCommandBuilder): void {
+  named(command, "settings", "settings")
+    .addSubcommand((subcommand) => named(subcommand, "show", "show"))
+    .addSubcommand(defineUnfurl)
+    .addSubcommand(defineLanguage)
+    .addSubcommand(defineDefaults);
+}
+
+function defineUnfurl(subcommand: Subcommand): Subcommand {
+  return named(subcommand, "unfurl", "unfurl")
+    .addBooleanOption((option) => named(option, "enabled", "unfurlEnabled"))
+    .addChannelOption((option) =>
+      named(option, "channel", "unfurlChannel").addChannelTypes([...DESTINATION_TYPES.keys()]),
+    )
+    .addBooleanOption((option) => named(option, "hide-preview", "hidePreview"));
+}
+
+function defineLanguage(subcommand: Subcommand): Subcommand {
   const languages = LOCALES.map((value) => ({ name: catalogues[value].admin.settings.languageName, value }));
-  const command = adminCommand("settings", phraseOf("settings"));
-  command
-    .addSubcommand(subcommand("show", "show"))
-    .addSubcommand(
-      subcommand("unfurl", "unfurl")
-        .addBooleanOption(switchOption("enabled", "unfurlEnabled"))
-        .addChannelOption(channelOption("unfurlChannel").addChannelTypes([...DESTINATION_TYPES.keys()]))
-        .addBooleanOption(switchOption("hide-preview", "hidePreview")),
-    )
-    .addSubcommand(
-      subcommand("language", "language").addStringOption(
-        textOption("language", "language").addChoices(languages).setRequired(true),
-      ),
-    )
-    .addSubcommand(
-      addWatchOptions(subcommand("defaults", "defaults")).addStringOption(resetOption("resetDefault")),
-    );
-  return command;
+  return named(subcommand, "language", "language").addStringOption((option) =>
+    named(option, "language", "language").addChoices(languages).setRequired(true),
+  );
+}
+
+function defineDefaults(subcommand: Subcommand): Subcommand {
+  return addWatchOptions(named(subcommand, "defaults", "defaults")).addStringOption((option) =>
+    resetOption(option, "resetDefault"),
+  );
 }

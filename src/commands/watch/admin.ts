@@ -1,33 +1,22 @@
 import {
   ActionRowBuilder,
   type APIEmbed,
-  ApplicationIntegrationType,
   type ButtonBuilder,
   type ChatInputCommandInteraction,
   type Interaction,
-  InteractionContextType,
   type InteractionEditReplyOptions,
   PermissionFlagsBits,
-  SlashCommandBuilder,
 } from "discord.js";
 import { linesWithin } from "../../cards/text.js";
 import { localeOf } from "../../cards/texts/index.js";
 import type { GuildRecord } from "../../store/records/guild.js";
 import type { Services } from "../services.js";
-import { described } from "../support/localise.js";
-import { type Phrase, Refusal } from "../support/refusal.js";
+import { Refusal } from "../support/refusal.js";
 
 export type AdminInteraction = Interaction<"cached">;
 export type AdminCommand = ChatInputCommandInteraction<"cached">;
 
 const LONGEST_CONTENT = 2000;
-
-export function adminCommand(name: string, phrase: Phrase): SlashCommandBuilder {
-  return described(new SlashCommandBuilder(), name, phrase)
-    .setDefaultMemberPermissions(PermissionFlagsBits.ManageGuild)
-    .setIntegrationTypes(ApplicationIntegrationType.GuildInstall)
-    .setContexts(InteractionContextType.Guild);
-}
 
 /**
  * Discord's own check is not enough: a server can open a command to anyone, and buttons and modals outlive

@@ -1,74 +1,63 @@
 import type {
   SlashCommandBuilder,
-  SlashCommandChannelOption,
   SlashCommandStringOption,
-  SlashCommandSubcommandBuilder,
+  SlashCommandSubcommandBuilder as Subcommand,
 } from "discord.js";
-import { described } from "../support/localise.js";
-import { adminCommand } from "./admin.js";
 import { CLEARABLE } from "./edit.js";
 import { DESTINATION_TYPES } from "./rules/destination.js";
-import {
-  addWatchOptions,
-  channelOption,
-  choicesOf,
-  phraseOf,
-  resetOption,
-  subcommand,
-  switchOption,
-  textOption,
-} from "./slash-options.js";
+import { addWatchOptions, choicesOf, named, resetOption } from "./slash-options.js";
 
 const LONGEST_URL = 2000;
+const CHANNEL_TYPES = [...DESTINATION_TYPES.keys()];
 
-export function watchCommand(): SlashCommandBuilder {
-  const command = adminCommand("watch", phraseOf("watch"));
-  command
-    .addSubcommand(addSubcommand())
-    .addSubcommand(editSubcommand())
-    .addSubcommand(subcommand("remove", "remove").addStringOption(watchOption().setRequired(true)))
-    .addSubcommand(subcommand("list", "list"))
-    .addSubcommand(subcommand("test", "test").addStringOption(watchOption()))
-    .addSubcommand(subcommand("status", "status").addStringOption(watchOption()))
-    .addSubcommand(boardSubcommand());
-  return command;
+export function defineWatchCommand(command: SlashCommandBuilder): void {
+  named(command, "watch", "watch")
+    .addSubcommand(defineAdd)
+    .addSubcommand(defineEdit)
+    .addSubcommand((subcommand) =>
+      named(subcommand, "remove", "remove").addStringOption((option) =>
+        watchOption(option).setRequired(true),
+      ),
+    )
+    .addSubcommand((subcommand) => named(subcommand, "list", "list"))
+    .addSubcommand((subcommand) => named(subcommand, "test", "test").addStringOption(watchOption))
+    .addSubcommand((subcommand) => named(subcommand, "status", "status").addStringOption(watchOption))
+    .addSubcommand(defineBoard);
 }
 
-function addSubcommand(): SlashCommandSubcommandBuilder {
-  const builder = subcommand("add", "add")
-    .addStringOption(textOption("url", "url").setRequired(true).setMaxLength(LONGEST_URL))
-    .addChannelOption(destinationOption("destination"));
-  return addOwnOptions(addWatchOptions(builder));
+function defineAdd(subcommand: Subcommand): Subcommand {
+  named(subcommand, "add", "add")
+    .addStringOption((option) => named(option, "url", "url").setRequired(true).setMaxLength(LONGEST_URL))
+    .addChannelOption((option) => named(option, "channel", "destination").addChannelTypes(CHANNEL_TYPES));
+  return addOwnOptions(addWatchOptions(subcommand));
 }
 
-function editSubcommand(): SlashCommandSubcommandBuilder {
-  const builder = subcommand("edit", "edit")
-    .addStringOption(watchOption().setRequired(true))
-    .addChannelOption(destinationOption("move"));
-  return addOwnOptions(addWatchOptions(builder))
-    .addStringOption(resetOption("reset"))
-    .addStringOption(textOption("clear", "clear").addChoices(choicesOf([...CLEARABLE.keys()])));
+function defineEdit(subcommand: Subcommand): Subcommand {
+  named(subcommand, "edit", "edit")
+    .addStringOption((option) => watchOption(option).setRequired(true))
+    .addChannelOption((option) => named(option, "channel", "move").addChannelTypes(CHANNEL_TYPES));
+  return addOwnOptions(addWatchOptions(subcommand))
+    .addStringOption((option) => resetOption(option, "reset"))
+    .addStringOption((option) =>
+      named(option, "clear", "clear").addChoices(choicesOf([...CLEARABLE.keys()])),
+    );
 }
 
-function boardSubcommand(): SlashCommandSubcommandBuilder {
-  const types = [...DESTINATION_TYPES].filter(([, kind]) => kind !== "forum").map(([type]) => type);
-  return subcommand("board", "board")
-    .addChannelOption(channelOption("destination").addChannelTypes(types))
-    .addBooleanOption(switchOption("off", "boardOff"));
+function defineBoard(subcommand: Subcommand): Subcommand {
+  const types = CHANNEL_TYPES.filter((type) => DESTINATION_TYPES.get(type) !== "forum");
+  return named(subcommand, "board", "board")
+    .addChannelOption((option) => named(option, "channel", "destination").addChannelTypes(types))
+    .addBooleanOption((option) => named(option, "off", "boardOff"));
 }
 
 /** The options that have no server default. */
-function addOwnOptions(builder: SlashCommandSubcommandBuilder): SlashCommandSubcommandBuilder {
-  return builder
-    .addUserOption((option) => described(option, "member", phraseOf("member")))
-    .addStringOption(textOption("group", "group").setAutocomplete(true))
-    .addStringOption(textOption("tag", "tag").setAutocomplete(true));
+function addOwnOptions(subcommand: Subcommand): Subcommand {
+  return subcommand
+    .addUserOption((option) => named(option, "member", "member"))
+    .addStringOption((option) => named(option, "group", "group").setAutocomplete(true))
+    .addStringOption((option) => named(option, "tag", "tag").setAutocomplete(true));
 }
 
-function watchOption(): SlashCommandStringOption {
-  return textOption("watch", "whichWatch").setAutocomplete(true).setMaxLength(LONGEST_URL);
-}
-
-function destinationOption(description: "destination" | "move"): SlashCommandChannelOption {
-  return channelOption(description).addChannelTypes([...DESTINATION_TYPES.keys()]);
+function watchOption(option: SlashCommandStringOption): SlashCommandStringOption {
+  return named(option, "watch", "whichWatch").setAutocomplete(true).setMaxLength(LONGEST_URL);
 }

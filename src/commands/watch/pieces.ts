@@ -1,11 +1,14 @@
 import { container, InteractionHandler, InteractionHandlerTypes } from "@sapphire/framework";
 import { Subcommand } from "@sapphire/plugin-subcommands";
-import type {
-  AutocompleteInteraction,
-  ButtonInteraction,
-  Interaction,
-  ModalSubmitInteraction,
-  SlashCommandBuilder,
+import {
+  ApplicationIntegrationType,
+  type AutocompleteInteraction,
+  type ButtonInteraction,
+  type Interaction,
+  InteractionContextType,
+  type ModalSubmitInteraction,
+  PermissionFlagsBits,
+  type SlashCommandBuilder,
 } from "discord.js";
 import type { Services } from "../services.js";
 import { type AdminCommand, requireAdmin } from "./admin.js";
@@ -18,7 +21,7 @@ type CommandPiece = new (context: Subcommand.LoaderContext) => Subcommand;
 type HandlerPiece = new (context: InteractionHandler.LoaderContext) => InteractionHandler;
 
 export function adminCommandPiece(
-  define: () => SlashCommandBuilder,
+  define: (command: SlashCommandBuilder) => void,
   subcommands: Record<string, Run<AdminCommand>>,
 ): CommandPiece {
   return class extends Subcommand {
@@ -35,7 +38,14 @@ export function adminCommandPiece(
     }
 
     override registerApplicationCommands(registry: Subcommand.Registry): void {
-      registry.registerChatInputCommand(define());
+      registry.registerChatInputCommand((command) =>
+        define(
+          command
+            .setDefaultMemberPermissions(PermissionFlagsBits.ManageGuild)
+            .setIntegrationTypes(ApplicationIntegrationType.GuildInstall)
+            .setContexts(InteractionContextType.Guild),
+        ),
+      );
     }
 
     override async autocompleteRun(interaction: AutocompleteInteraction): Promise<void> {

@@ -54,6 +54,8 @@ export class Channel implements ChannelSettings {
   archived = false;
   locked = false;
   appliedTags: readonly string[] = [];
+  /** It stays when that message is deleted. */
+  lastMessageId: string | null = null;
   /** When the thread was last archived or reopened. */
   archiveChangedAt: number;
 
@@ -156,7 +158,8 @@ export class Channel implements ChannelSettings {
     const { id, type, name } = this;
     if (this.isPrivateChat) return { id, type, name, recipients: [this.owner?.user] };
     const common = { id, type, name, guild_id: this.guild.id, parent_id: this.parent?.id ?? null };
-    return { ...common, ...(this.isThread ? this.#threadFields() : this.#channelFields()) };
+    const own = this.isThread ? this.#threadFields() : this.#channelFields();
+    return { ...common, ...own, last_message_id: this.lastMessageId };
   }
 
   #channelFields(): object {

@@ -109,6 +109,7 @@ export class Message {
   /** Adds the message to its channel. */
   publish(): this {
     this.channel.log.set(this.id, this);
+    if (!this.ephemeral) this.channel.lastMessageId = this.id;
     this.#world.emit("message", this);
     this.#dispatch("MESSAGE_CREATE", { nonce: this.nonce });
     return this;

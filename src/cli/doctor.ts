@@ -4,6 +4,7 @@ import type { Finding } from "./doctor/finding.js";
 import { checkLink, checkPlatform } from "./doctor/platforms.js";
 import { loadEnvironment } from "./environment.js";
 import { loadPlugins } from "./load-plugins.js";
+import { createRedactor } from "./logger.js";
 import { type OutputOptions, printJson, printTable } from "./output.js";
 import type { Environment } from "./outside-plugins.js";
 import { parseSettings } from "./settings.js";
@@ -30,8 +31,11 @@ export async function doctorCommand(urls: readonly string[], options: DoctorOpti
     ...plugins.map((plugin) => checkPlatform(client, plugin)),
     ...urls.map((url) => checkLink(client, url)),
   ]);
-  const secrets = [...loaded.secrets, ...(settings.discordToken ? [settings.discordToken] : [])];
-  const findings = checks.flat().map((finding) => withoutSecrets(finding, secrets));
+  // Operators paste this report when they ask for help, and a plugin's error may quote its key.
+  const hide = createRedactor([settings.discordToken, ...loaded.secrets]);
+  const findings = checks
+    .flat()
+    .map((finding) => ({ ...finding, subject: hide(finding.subject), detail: hide(finding.detail) }));
   const ok = findings.every(({ status }) => status !== "failed");
 
   if (json) printJson({ ok, findings });
@@ -41,14 +45,6 @@ export async function doctorCommand(urls: readonly string[], options: DoctorOpti
 
 function failures(subject: string, details: string[], fix: string): Finding[] {
   return details.map((detail) => ({ subject, status: "failed", detail, fix }));
-}
-
-/** Operators paste this report when they ask for help, and a plugin's error may quote its key. */
-function withoutSecrets(finding: Finding, secrets: string[]): Finding {
-  const longestFirst = secrets.toSorted((a, b) => b.length - a.length);
-  const hide = (text: string): string =>
-    longestFirst.reduce((shown, secret) => shown.replaceAll(secret, "[redacted]"), text);
-  return { ...finding, subject: hide(finding.subject), detail: hide(finding.detail) };
 }
 
 function toRows({ status, subject, detail, fix }: Finding): string[][] {

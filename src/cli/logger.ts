@@ -13,28 +13,31 @@ const SECRET_PATTERNS = [
   /(:\/\/[^\s:/@"]*:)[^\s@/"]+(?=@)/g,
 ];
 
+/** Returns a function that blanks these secrets, however they are quoted, and anything that looks like one. */
+export function createRedactor(secrets: readonly (string | undefined)[]): (text: string) => string {
+  const spellings = secrets
+    .flatMap((secret = "") => [secret, JSON.stringify(secret).slice(1, -1), encodeURIComponent(secret)])
+    .filter((spelling) => spelling.length >= SHORTEST_SECRET)
+    .sort((a, b) => b.length - a.length);
+  return (original) =>
+    SECRET_PATTERNS.reduce(
+      (text, pattern) => text.replace(pattern, `$1${REDACTED}`),
+      spellings.reduce((text, spelling) => text.replaceAll(spelling, REDACTED), original),
+    );
+}
+
 /** Redacts each finished line, so that a secret is caught wherever in a record it turns up. */
 export function createLogger(
   { logLevel, discordToken }: Pick<Settings, "logLevel" | "discordToken">,
   pluginSecrets: readonly string[],
   destination?: DestinationStream,
 ): Logger {
-  const secrets = [discordToken ?? "", ...pluginSecrets].filter((secret) => secret.length >= SHORTEST_SECRET);
-  const spellings = secrets.flatMap((secret) => [
-    JSON.stringify(secret).slice(1, -1),
-    encodeURIComponent(secret),
-  ]);
-  const redact = (line: string): string =>
-    SECRET_PATTERNS.reduce(
-      (text, pattern) => text.replace(pattern, `$1${REDACTED}`),
-      spellings.reduce((text, spelling) => text.replaceAll(spelling, REDACTED), line),
-    );
   return pino(
     {
       level: logLevel,
       base: { pid: process.pid },
       serializers: { err: describeError },
-      hooks: { streamWrite: redact },
+      hooks: { streamWrite: createRedactor([discordToken, ...pluginSecrets]) },
     },
     destination,
   );

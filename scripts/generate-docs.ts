@@ -25,7 +25,7 @@ for (const [name, generate] of Object.entries(generators)) {
   const wanted = generate(current);
   if (wanted === current) continue;
   if (check) {
-    console.error(`${name} is stale: run npx tsx scripts/generate-docs.ts`);
+    console.error(`${name} is stale: run npm run docs`);
     process.exitCode = 1;
   } else {
     writeFileSync(file, wanted);

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { printError } from "./output.js";
 
 const { version, description }: { version: string; description: string } = createRequire(import.meta.url)(
@@ -94,10 +94,17 @@ function addDataCommands(program: Command): void {
     .description("add watches from a list of links, a CSV file, an export or another bot's file")
     .argument("<file>")
     .option("--dry-run", "print each row as read, offline, and change nothing")
+    .option("--channel <id>", "the Discord channel for rows that name none")
+    .option("--encoding <name>", "the file's encoding, if it cannot be told")
     .action(async (file, options) => (await import("./import.js")).importCommand(file, options));
   program
     .command("export")
-    .description("print every watch")
+    .description("print every server's watches and settings, also while the bot runs")
+    .addOption(
+      new Option("--format <name>", "json (the default), or csv for the watches").choices(["json", "csv"]),
+    )
+    .option("--server <id...>", "only these servers")
+    .option("-o, --output <file>", "write to a file, as CSV if its name ends in .csv")
     .action(async (options) => (await import("./export.js")).exportCommand(options));
   program
     .command("migrate")

@@ -45,6 +45,8 @@ export const transfer = {
     notAMember: (value: string): string =>
       `\`member\` takes a member's id or mention, which “${value}” is not.`,
     unsupportedPlatform: (platform: string): string => `The platform ${platform} is not supported.`,
+    noSuchChannel: (id: string): string => `I can't see a channel ${id} that takes posts.`,
+    outOfTime: "The import ran out of time before this row. Import the remaining rows on their own.",
     otherServer: "It belongs to another server than its channel does.",
     badBoard: "The board cannot go in that channel. Set it with `/watch board`.",
   },

@@ -47,6 +47,8 @@ export const transfer: Texts["transfer"] = {
     notAMember: (value) =>
       `\`member\` にはメンバーのIDかメンションを指定してください（指定された値:「${value}」）。`,
     unsupportedPlatform: (platform) => `${platform} には対応していません。`,
+    noSuchChannel: (id) => `投稿できるチャンネル ${id} が見つかりません。`,
+    outOfTime: "この行の前で時間切れになりました。残りの行を別にインポートしてください。",
     otherServer: "この行は、チャンネルとは別のサーバーのものです。",
     badBoard: "そのチャンネルにはボードを置けません。`/watch board` で設定してください。",
   },

@@ -2,15 +2,15 @@ import type { Texts } from "../index.js";
 
 export const transfer: Texts["transfer"] = {
   commands: {
-    import: "从链接列表、CSV、导出文件或其他机器人的文件添加关注",
-    export: "下载本服务器的关注和设置",
+    import: "从链接列表、CSV、导出文件或其他机器人的文件添加订阅",
+    export: "下载本服务器的订阅和设置",
     file: "文件，最大 5 MB",
     channel: "未指定频道的行在哪里通知（默认：当前频道）",
     encoding: "仅在无法判断文件编码时指定",
   },
   busy: "本服务器已有导入正在进行，请等它完成。",
   exported: (watches) =>
-    `已导出 ${watches} 个关注。\`onair.json\` 还包含本服务器的设置，CSV 文件用于电子表格。两者都可以用 \`/watch import\` 导入。`,
+    `已导出 ${watches} 个订阅。\`onair.json\` 还包含本服务器的设置，CSV 文件用于电子表格。两者都可以用 \`/watch import\` 导入。`,
   exportTooBig: "导出文件超过了 Discord 的上限。请让机器人的运营者运行 `onair export`。",
 
   file: {
@@ -39,6 +39,8 @@ export const transfer: Texts["transfer"] = {
     ambiguous: (column, value) => `有多个 \`${column}\` 名为“${value}”，请使用 ID。`,
     notAMember: (value) => `\`member\` 需要成员的 ID 或提及，“${value}”不是。`,
     unsupportedPlatform: (platform) => `不支持 ${platform} 平台。`,
+    noSuchChannel: (id) => `找不到可以发帖的频道 ${id}。`,
+    outOfTime: "处理到这一行之前已超时。请单独导入剩余的行。",
     otherServer: "这一行与其频道不属于同一个服务器。",
     badBoard: "看板不能放在该频道。请用 `/watch board` 设置。",
   },
@@ -47,7 +49,7 @@ export const transfer: Texts["transfer"] = {
     unknownColumns: (names) => `已忽略这些列：${names}`,
     otherServers: (rows) =>
       `已跳过属于其他服务器的 ${rows} 行。要从其他服务器迁入，请修改其 CSV 导出文件中的频道和身份组。`,
-    mentionsAsText: (rows) => `每个关注只提醒一个身份组，这些行中的其他提及不会提醒任何人：${rows}`,
+    mentionsAsText: (rows) => `每个订阅只提醒一个身份组，这些行中的其他提及不会提醒任何人：${rows}`,
   },
 
   report: {

@@ -1,4 +1,3 @@
-import type { Attachment } from "discord.js";
 import { SECOND } from "../../../store/time.js";
 import { Refusal } from "../../support/refusal.js";
 import { checkSize } from "./read/file.js";
@@ -7,7 +6,7 @@ const ATTACHMENT_ORIGINS = ["https://cdn.discordapp.com", "https://media.discord
 const TIMEOUT_MS = 30 * SECOND;
 
 /** Fetches an attachment from Discord and nowhere else. A stand-in for Discord serves them beside its API. */
-export async function download({ url }: Pick<Attachment, "url">, apiUrl: string): Promise<Uint8Array> {
+export async function download(url: string, apiUrl: string): Promise<Uint8Array> {
   try {
     if (![...ATTACHMENT_ORIGINS, new URL(apiUrl).origin].includes(new URL(url).origin)) {
       throw new Error("The attachment is not at Discord");

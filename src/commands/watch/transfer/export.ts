@@ -1,12 +1,8 @@
-import {
-  type ChatInputCommandInteraction,
-  MessageFlags,
-  type SlashCommandSubcommandBuilder,
-} from "discord.js";
-import { localeOf } from "../../../cards/texts/index.js";
+import { MessageFlags, type SlashCommandSubcommandBuilder } from "discord.js";
 import type { Services } from "../../services.js";
 import { described, textsFor } from "../../support/localise.js";
 import { Refusal } from "../../support/refusal.js";
+import { type AdminCommand, readGuild } from "../admin.js";
 import { writeCsv } from "./write/csv.js";
 import { writeJson } from "./write/json.js";
 
@@ -14,12 +10,9 @@ export function exportOptions(subcommand: SlashCommandSubcommandBuilder): SlashC
   return described(subcommand, "export", ({ transfer }) => transfer.commands.export);
 }
 
-export async function exportWatches(
-  interaction: ChatInputCommandInteraction<"cached">,
-  { guilds }: Services,
-): Promise<void> {
+export async function exportWatches(interaction: AdminCommand, services: Services): Promise<void> {
   await interaction.deferReply({ flags: MessageFlags.Ephemeral });
-  const guild = await guilds.get(interaction.guildId, localeOf(interaction.guild.preferredLocale));
+  const guild = await readGuild(interaction, services);
   const records = new Map([[interaction.guildId, guild]]);
   const files = [
     { name: "onair.json", attachment: Buffer.from(writeJson(records)) },

@@ -1,30 +1,24 @@
 import type { ChatInputCommandInteraction, InteractionEditReplyOptions } from "discord.js";
 import { linesWithin } from "../../../cards/text.js";
-import { SECOND } from "../../../store/time.js";
-import type { Services } from "../../services.js";
+import type { Logger } from "../../../sdk/index.js";
 import { textsFor } from "../../support/localise.js";
 import { withoutMarkdown } from "./text/markdown.js";
 
-const PROGRESS_INTERVAL_MS = 2 * SECOND;
 const LONGEST_CONTENT = 2000;
 
 /** The deferred reply to an import, edited as it goes. */
 export class ImportReply {
   #lastEdit: Promise<unknown> = Promise.resolve();
-  #nextProgressAt = 0;
 
   constructor(
     private readonly interaction: ChatInputCommandInteraction,
-    private readonly services: Pick<Services, "clock" | "logger">,
+    private readonly logger: Logger,
   ) {}
 
   /** The import does not wait for it, and goes on if it fails. */
   progress(content: string): void {
-    const { clock, logger } = this.services;
-    if (clock.now() < this.#nextProgressAt) return;
-    this.#nextProgressAt = clock.now() + PROGRESS_INTERVAL_MS;
     this.#lastEdit = this.#edit({ content }).catch((error: unknown) =>
-      logger.debug({ err: error }, "An import's progress was not shown"),
+      this.logger.debug({ err: error }, "An import's progress was not shown"),
     );
   }
 

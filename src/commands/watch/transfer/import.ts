@@ -1,16 +1,15 @@
-import {
-  type ChatInputCommandInteraction,
-  MessageFlags,
-  type SlashCommandSubcommandBuilder,
-} from "discord.js";
+import { MessageFlags, type SlashCommandSubcommandBuilder } from "discord.js";
+import { UnifiedLiveError } from "../../../sdk/index.js";
+import { MINUTE } from "../../../store/time.js";
 import type { Services } from "../../services.js";
 import { explain } from "../../support/explain.js";
 import { described, textsFor } from "../../support/localise.js";
 import { Refusal } from "../../support/refusal.js";
+import type { AdminCommand } from "../admin.js";
 import { DESTINATION_TYPES } from "../rules/destination.js";
 import { adminHost } from "./admin-host.js";
 import { Importer } from "./apply/importer.js";
-import { failureLines, summaryLines } from "./apply/report.js";
+import { failureLines, type ImportReport, summaryLines } from "./apply/report.js";
 import { download } from "./download.js";
 import { ImportReply } from "./import-reply.js";
 import { checkSize, readContents } from "./read/file.js";
@@ -19,6 +18,8 @@ import { ENCODINGS } from "./text/decode.js";
 
 /** Each row may cost a lookup from budgets that all servers share. A higher limit of watches raises it. */
 const MOST_ROWS = 1000;
+/** Discord takes edits to a reply for 15 minutes, and the report must arrive within them. */
+const TIME_LIMIT_MS = 10 * MINUTE;
 
 /** The servers with an import under way. All of a server's commands reach one process. */
 const importing = new Set<string>();
@@ -40,22 +41,27 @@ export function importOptions(subcommand: SlashCommandSubcommandBuilder): SlashC
     );
 }
 
-export async function importWatches(
-  interaction: ChatInputCommandInteraction<"cached">,
-  services: Services,
-): Promise<void> {
+export async function importWatches(interaction: AdminCommand, services: Services): Promise<void> {
   const { guildId, options, client } = interaction;
   const file = options.getAttachment("file", true);
   checkSize(file.size);
-  if (importing.has(guildId)) throw new Refusal(({ transfer }) => transfer.busy);
-  importing.add(guildId);
-  try {
-    await interaction.deferReply({ flags: MessageFlags.Ephemeral });
-    const encoding = ENCODINGS.find((name) => name === options.getString("encoding"));
-    const contents = readContents(await download(file, client.rest.options.api), encoding);
-    await apply(partFor(guildId, contents), interaction, services);
-  } finally {
-    importing.delete(guildId);
+  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  const encoding = ENCODINGS.find((name) => name === options.getString("encoding"));
+  const contents = partFor(
+    guildId,
+    readContents(await download(file.url, client.rest.options.api), encoding),
+  );
+
+  const reply = new ImportReply(interaction, services.logger);
+  const report = await apply(contents, interaction, services, reply);
+  const texts = textsFor(interaction);
+  await reply.finish(
+    [...summaryLines(report, texts), ...(contents.notes ?? []).map((note) => note(texts))],
+    failureLines(report.failures, texts, (error) => explain(error, texts, services)),
+  );
+  for (const error of new Set(report.failures.map((failure) => failure.error))) {
+    const isExpected = error instanceof Refusal || error instanceof UnifiedLiveError;
+    if (!isExpected) services.logger.error({ err: error, guildId }, "Part of an import failed");
   }
 }
 
@@ -72,31 +78,22 @@ function partFor(guildId: string, { rows, settings = [], notes = [] }: Contents)
 
 async function apply(
   contents: Contents,
-  interaction: ChatInputCommandInteraction<"cached">,
+  interaction: AdminCommand,
   services: Services,
-): Promise<void> {
-  const { rows, notes = [] } = contents;
+  reply: ImportReply,
+): Promise<ImportReport> {
+  const { guildId, channelId, member, options } = interaction;
+  const rows = contents.rows.length;
   const mostRows = Math.max(MOST_ROWS, services.maxWatchesPerServer);
-  if (rows.length > mostRows) {
-    throw new Refusal(({ transfer }) => transfer.file.tooManyRows(rows.length, mostRows));
-  }
-  const texts = textsFor(interaction);
-  const reply = new ImportReply(interaction, services);
-  const showProgress = (done: number): void =>
-    reply.progress(texts.transfer.report.progress(done, rows.length));
-  const host = adminHost(
-    interaction.member,
-    interaction.options.getChannel("channel")?.id ?? interaction.channelId,
-  );
+  if (rows > mostRows) throw new Refusal(({ transfer }) => transfer.file.tooManyRows(rows, mostRows));
+  if (importing.has(guildId)) throw new Refusal(({ transfer }) => transfer.busy);
 
-  showProgress(0);
-  const report = await new Importer(host, services).run(contents, showProgress);
-  for (const error of new Set(report.failures.map((failure) => failure.error))) {
-    if (!(error instanceof Refusal)) services.logger.warn({ err: error }, "An imported row failed");
-  }
-  await reply.finish(
-    [...summaryLines(report, texts), ...notes.map((note) => note(texts))],
-    failureLines(report.failures, texts, (error) => explain(error, texts, services)),
-  );
-  await services.announcer.resume(interaction.guildId);
+  const importer = new Importer(adminHost(member, options.getChannel("channel")?.id ?? channelId), services);
+  importing.add(guildId);
+  return importer
+    .run(contents, {
+      onProgress: (done) => reply.progress(textsFor(interaction).transfer.report.progress(done, rows)),
+      deadline: services.clock.now() + TIME_LIMIT_MS,
+    })
+    .finally(() => importing.delete(guildId));
 }

@@ -1,5 +1,7 @@
 import { chunk } from "../../../../sdk/concurrency.js";
+import type { Clock } from "../../../../sdk/index.js";
 import type { GuildRecord, Watch, WatchOptions } from "../../../../store/records/guild.js";
+import { SECOND } from "../../../../store/time.js";
 import type { Services } from "../../../services.js";
 import { Refusal } from "../../../support/refusal.js";
 import { putWatch } from "../../rules/watches.js";
@@ -7,16 +9,21 @@ import { type Choices, type Entry, parseChoices, parseEntry } from "../read/entr
 import { doubtOf, pick, type Reference, textOf } from "../read/reference.js";
 import type { Contents, Row, ServerSettings } from "../read/row.js";
 import type { Host, Place, Server } from "./host.js";
-import type { ImportReport } from "./report.js";
+import type { Failure, ImportReport } from "./report.js";
 import { type Streamer, Streamers } from "./streamers.js";
 
 /** Rows are looked up and saved this many at a time, so an import that is cut short keeps what it has done. */
 const ROWS_AT_ONCE = 100;
+const PROGRESS_INTERVAL_MS = 2 * SECOND;
 
-export type ImportServices = Pick<
-  Services,
-  "platforms" | "lookups" | "guilds" | "clock" | "maxWatchesPerServer"
->;
+type ImportServices = Pick<Services, "platforms" | "lookups" | "guilds" | "clock" | "maxWatchesPerServer">;
+
+interface RunOptions {
+  /** Called at the start and every few seconds, with the number of rows done. */
+  onProgress(done: number): void;
+  /** Rows that are not begun by then fail. */
+  deadline?: number;
+}
 
 /** A row that lacks only its streamer. */
 interface Placed {
@@ -40,21 +47,32 @@ export class Importer {
   }
 
   /** Settings go first, since each watch is judged together with the defaults that it falls back on. */
-  async run({ rows, settings = [] }: Contents, onProgress: (done: number) => void): Promise<ImportReport> {
-    for (const subject of settings) {
-      await this.#restore(subject).catch((error: unknown) => this.#report.failures.push({ subject, error }));
-    }
-    let done = 0;
-    for (const part of chunk(rows, ROWS_AT_ONCE)) {
-      for (const [server, placed] of await this.#placeAll(part)) {
-        await this.#add(server, placed).catch((error: unknown) => {
-          this.#report.failures.push(...placed.map(({ row }) => ({ subject: row, error })));
-        });
-      }
-      done += part.length;
-      onProgress(done);
+  async run({ rows, settings = [] }: Contents, options: RunOptions): Promise<ImportReport> {
+    const { onProgress, deadline = Number.POSITIVE_INFINITY } = options;
+    const { clock } = this.services;
+    const showProgress = atMostEvery(PROGRESS_INTERVAL_MS, clock, onProgress);
+    showProgress(0);
+    for (const subject of settings)
+      await this.#restore(subject).catch((error) => this.#fail([subject], error));
+
+    for (const [index, part] of chunk(rows, ROWS_AT_ONCE).entries()) {
+      let done = index * ROWS_AT_ONCE;
+      showProgress(done);
+      if (clock.now() < deadline) await this.#importAll(part, () => showProgress(++done));
+      else this.#fail(part, new Refusal(({ transfer }) => transfer.row.outOfTime));
     }
     return this.#report;
+  }
+
+  #fail(subjects: readonly Failure["subject"][], error: unknown): void {
+    this.#report.failures.push(...subjects.map((subject) => ({ subject, error })));
+  }
+
+  async #importAll(rows: readonly Row[], onLookup: () => void): Promise<void> {
+    for (const [server, placed] of await this.#placeAll(rows)) {
+      const subjects = placed.map(({ row }) => row);
+      await this.#add(server, placed, onLookup).catch((error) => this.#fail(subjects, error));
+    }
   }
 
   async #restore({ guildId, locale, unfurl, defaults, boardId }: ServerSettings): Promise<void> {
@@ -90,7 +108,7 @@ export class Importer {
         const [, others = []] = byServer.get(place.server.id) ?? [];
         byServer.set(place.server.id, [place.server, [...others, placed]]);
       } catch (error) {
-        this.#report.failures.push({ subject: row, error });
+        this.#fail([row], error);
       }
     }
     return byServer.values();
@@ -105,10 +123,11 @@ export class Importer {
     });
   }
 
-  async #add(server: Server, placed: readonly Placed[]): Promise<void> {
+  async #add(server: Server, placed: readonly Placed[], onLookup: () => void): Promise<void> {
     const { guilds } = this.services;
     this.#streamers.remember((await guilds.get(server.id)).watches);
-    await this.#streamers.lookUp(placed.map(({ entry }) => entry));
+    const entries = placed.map(({ entry }) => entry);
+    await this.#streamers.lookUp(entries, onLookup);
     const saved = await guilds.update(server.id, (guild) => this.#putAll(guild, placed), server.locale);
     this.#report.added += saved.added;
     this.#report.updated += saved.updated;
@@ -147,5 +166,14 @@ function optionsIn({ roles }: Server, { options, role, liveRole }: Choices): Par
     ...options,
     ...(role !== undefined && { roleId: role && pick("role", role, roles).id }),
     ...(liveRole !== undefined && { liveRoleId: liveRole && pick("live-role", liveRole, roles).id }),
+  };
+}
+
+function atMostEvery(ms: number, clock: Clock, show: (done: number) => void): (done: number) => void {
+  let nextAt = 0;
+  return (done) => {
+    if (clock.now() < nextAt) return;
+    nextAt = clock.now() + ms;
+    show(done);
   };
 }

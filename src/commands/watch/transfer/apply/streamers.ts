@@ -27,7 +27,8 @@ export class Streamers {
     }
   }
 
-  async lookUp(subjects: readonly Subject[]): Promise<void> {
+  /** `onLink` is called after each link, since those go one by one and take the time. */
+  async lookUp(subjects: readonly Subject[], onLink: () => void): Promise<void> {
     const urls = new Set<string>();
     const idsByPlatform = new Map<string, string[]>();
     for (const { url, permanentId } of subjects.filter((subject) => !this.#outcomes.has(keyOf(subject)))) {
@@ -39,7 +40,7 @@ export class Streamers {
     }
     await Promise.all([
       ...[...idsByPlatform].map(([platform, ids]) => this.#byIds(platform, ids)),
-      forEachConcurrently([...urls], LOOKUPS_AT_ONCE, (url) => this.#byLink(url)),
+      forEachConcurrently([...urls], LOOKUPS_AT_ONCE, (url) => this.#byLink(url).then(onLink)),
     ]);
   }
 

@@ -1,0 +1,58 @@
+import { writeFile } from "node:fs/promises";
+import { MOST_BYTES } from "../commands/watch/transfer/read/file.js";
+import { writeCsv } from "../commands/watch/transfer/write/csv.js";
+import { writeJson } from "../commands/watch/transfer/write/json.js";
+import { silentLogger } from "../sdk/index.js";
+import type { Database } from "../store/database.js";
+import { checkFormat } from "../store/format.js";
+import { readDatabase } from "../store/open.js";
+import type { GuildRecord } from "../store/records/guild.js";
+import { createStore } from "../store/store.js";
+import { CorruptRecordError } from "../store/table.js";
+import { loadEnvironment } from "./environment.js";
+import { printError } from "./output.js";
+import { assertNoProblems, parseSettings } from "./settings.js";
+
+export interface ExportOptions {
+  format?: "json" | "csv";
+  server?: string[];
+  output?: string;
+}
+
+export async function exportCommand({ format, server, output }: ExportOptions): Promise<void> {
+  const { settings, problems } = parseSettings({ DATABASE_URL: loadEnvironment().DATABASE_URL });
+  assertNoProblems(problems);
+  const database = await readDatabase(settings.databaseUrl);
+  const guilds = await readGuilds(database, server).finally(() => database.close());
+
+  const isCsv = format ? format === "csv" : /\.csv$/i.test(output ?? "");
+  const text = isCsv ? writeCsv(guilds) : writeJson(guilds);
+  if (output) await writeFile(output, text, { mode: 0o600 });
+  else process.stdout.write(text);
+  if (Buffer.byteLength(text) > MOST_BYTES) {
+    printError(
+      "This export is too big to import in one piece. Split it with --server, or use onair migrate.",
+    );
+  }
+}
+
+/** Servers that have removed the bot are left out, unless they are asked for. */
+async function readGuilds(
+  database: Database,
+  wanted: string[] | undefined,
+): Promise<Map<string, GuildRecord>> {
+  await checkFormat(database);
+  const table = createStore(database, silentLogger).guilds;
+  const ids = await table.ids();
+  const unknown = wanted?.find((id) => !ids.includes(id));
+  if (unknown) throw new Error(`Nothing is stored for the server ${unknown}.`);
+
+  const guilds = new Map<string, GuildRecord>();
+  for await (const [id, guild] of table.read(wanted ?? ids.sort())) {
+    if (guild instanceof CorruptRecordError) {
+      printError(guild.message);
+      process.exitCode = 1;
+    } else if (wanted || guild.removedAt === undefined) guilds.set(id, guild);
+  }
+  return guilds;
+}

@@ -1,0 +1,59 @@
+import type { Failure } from "../../commands/watch/transfer/apply/report.js";
+import { type Entry, parseEntry } from "../../commands/watch/transfer/read/entry.js";
+import { doubtOf, type Reference, textOf } from "../../commands/watch/transfer/read/reference.js";
+import type { Row } from "../../commands/watch/transfer/read/row.js";
+import { NONE } from "../../commands/watch/transfer/text/guard.js";
+import { optionFields } from "../../commands/watch/transfer/write/fields.js";
+import type { UnifiedClient } from "../../sdk/index.js";
+import { print } from "../output.js";
+
+/** Prints each row that can be read, in columns separated by tabs, and returns the others. */
+export function dryRun(
+  rows: readonly Row[],
+  platforms: UnifiedClient,
+  channelId: string | undefined,
+): Failure[] {
+  const failures: Failure[] = [];
+  const lines = ["link\tchannel\trole\tmessage\toptions"];
+  for (const row of rows) {
+    try {
+      const entry = parseEntry(row, platforms);
+      // Offline, nothing can clear an id that looks rounded.
+      const doubt = [entry.channel, entry.role, entry.liveRole, entry.tag].map(doubtOf).find(Boolean);
+      if (doubt) throw doubt;
+      lines.push(cellsOf(entry, channelId).map(onOneLine).join("\t").trimEnd());
+    } catch (error) {
+      failures.push({ subject: row, error });
+    }
+  }
+  print(lines.join("\n"));
+  return failures;
+}
+
+function cellsOf(entry: Entry, channelId = ""): string[] {
+  const { message, ...options } = optionFields(entry.options);
+  const others = {
+    ...options,
+    "live-role": show(entry.liveRole),
+    group: entry.group,
+    member: entry.memberId,
+    tag: show(entry.tag),
+  };
+  return [
+    entry.url,
+    show(entry.channel) ?? channelId,
+    show(entry.role) ?? "",
+    message === "" ? NONE : String(message ?? ""),
+    Object.entries(others)
+      .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${String(value) || NONE}`))
+      .join("; "),
+  ];
+}
+
+function show(reference: Reference | null | undefined): string | undefined {
+  return reference === null ? NONE : reference && textOf(reference);
+}
+
+function onOneLine(text: string): string {
+  return text.replaceAll("\n", "\\n").replaceAll("\t", "\\t");
+}

@@ -1,0 +1,56 @@
+import { Importer } from "../../commands/watch/transfer/apply/importer.js";
+import type { ImportReport } from "../../commands/watch/transfer/apply/report.js";
+import type { Contents } from "../../commands/watch/transfer/read/row.js";
+import { systemClock as clock, silentLogger as logger, UnifiedClient } from "../../sdk/index.js";
+import { Guilds } from "../../store/guilds.js";
+import { openBackend } from "../../store/open.js";
+import { createStore } from "../../store/store.js";
+import { Lookups } from "../../watch/lookups.js";
+import { fetchApplication } from "../discord-application.js";
+import type { LoadedPlugins } from "../load-plugins.js";
+import type { Environment } from "../outside-plugins.js";
+import { assertNoProblems, parseSettings } from "../settings.js";
+import { RestHost } from "./rest-host.js";
+
+interface Setup {
+  environment: Environment;
+  loaded: LoadedPlugins;
+  /** For rows that name no channel. */
+  channelId: string | undefined;
+}
+
+/** Imports into every server that the file's channels are in. It shares the bot's tokens and quotas. */
+export async function importAsOperator(
+  contents: Contents,
+  { environment, loaded, channelId }: Setup,
+  onProgress: (done: number) => void,
+): Promise<ImportReport> {
+  const { settings, problems } = parseSettings(environment);
+  assertNoProblems([...problems, ...loaded.problems]);
+  const { discordToken: token, discordApiUrl: apiUrl, databaseUrl, maxWatchesPerServer } = settings;
+  if (!token) {
+    throw new Error(
+      "Set DISCORD_TOKEN, so that each channel's server can be found. --dry-run needs no token.",
+    );
+  }
+  await fetchApplication({ token, apiUrl });
+
+  const { database, coordinator } = await openBackend(databaseUrl, clock, logger);
+  try {
+    const platforms = UnifiedClient.create({
+      plugins: loaded.plugins.map((plugin) =>
+        plugin.configure({ store: database.keyv, ledger: coordinator.ledger }),
+      ),
+    });
+    const importer = new Importer(new RestHost(token, apiUrl, channelId), {
+      platforms,
+      lookups: new Lookups({ platforms, clock, onLive: () => undefined }),
+      guilds: new Guilds(createStore(database, logger), coordinator),
+      clock,
+      maxWatchesPerServer,
+    });
+    return await importer.run(contents, { onProgress });
+  } finally {
+    await coordinator.close().finally(() => database.close());
+  }
+}

@@ -12,6 +12,7 @@ import {
   type UrlMatch,
   ValidationError,
 } from "../sdk/index.js";
+import type { PluginOperations } from "../sdk/plugin/definition.js";
 import { MINUTE, SECOND } from "../store/time.js";
 import { isQuotaStrained } from "./allowance.js";
 
@@ -57,7 +58,7 @@ export class Lookups {
       return { item, channel: await this.#ownerOf(item).catch(() => undefined) };
     }
     const channel = await this.#channel(link);
-    const [broadcast] = await this.#liveOn(channel, link.platform);
+    const [broadcast] = await this.liveOn(channel);
     return { item: broadcast ?? channel, channel };
   }
 
@@ -75,37 +76,35 @@ export class Lookups {
 
   #channel(link: UrlMatch): Promise<Channel> {
     return this.#channels.get(keyOf(link), () =>
-      this.#ask(link.platform, (api) => api.getChannel(link.id, link)),
+      this.ask(link.platform, (api) => api.getChannel(link.id, link)),
     );
   }
 
   #ownerOf({ platform, channel }: Content): Promise<Channel> {
     return this.#channels.get(`${platform} ${channel.id}`, () =>
-      this.#ask(platform, (api) => api.getChannel(channel.id)),
+      this.ask(platform, (api) => api.getChannel(channel.id)),
     );
   }
 
   #content(link: UrlMatch): Promise<Content> {
     return this.#contents.get(keyOf(link), async () => {
-      const content = await this.#ask(link.platform, (api) => api.getContent(link.id, link));
+      const content = await this.ask(link.platform, (api) => api.getContent(link.id, link));
       if (content.type === "broadcast") this.options.onLive(content);
       return content;
     });
   }
 
-  async #liveOn({ id }: Channel, platform: string): Promise<Broadcast[]> {
+  async liveOn({ id, platform }: Channel): Promise<Broadcast[]> {
     if (!this.options.platforms.platform(platform).capabilities.supportsBroadcasts) return [];
     return this.#broadcasts.get(`${platform} ${id}`, async () => {
-      const broadcasts = await this.#ask(platform, (api) => api.listBroadcasts(id));
+      const broadcasts = await this.ask(platform, (api) => api.listBroadcasts(id));
       for (const broadcast of broadcasts) this.options.onLive(broadcast);
       return broadcasts;
     });
   }
 
-  async #ask<Value>(
-    platform: string,
-    call: (api: ReturnType<PlatformPlugin["withSignal"]>) => Promise<Value>,
-  ): Promise<Value> {
+  /** Any other call for a member. It is not cached, but has the same deadline and spares the same quota. */
+  async ask<Value>(platform: string, call: (api: PluginOperations) => Promise<Value>): Promise<Value> {
     const { platforms, clock } = this.options;
     const plugin = platforms.platform(platform);
     assertQuotaToSpare(plugin, clock.now());

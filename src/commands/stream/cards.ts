@@ -24,11 +24,10 @@ export async function resolve(services: Services, interaction: ChatInputCommandI
 /** Unlike `resolve`, it goes from a video to its channel, and shows every stream that the channel has on. */
 export async function live(services: Services, interaction: ChatInputCommandInteraction): Promise<void> {
   const url = interaction.options.getString("url", true);
-  const plugin = pluginFor(url, services.platforms);
-  assertCan(plugin, "live");
+  assertCan(pluginFor(url, services.platforms), "live");
   await showCards(services, interaction, async () => {
     const channel = await services.lookups.channelOf(url);
-    const broadcasts = await plugin.listBroadcasts(channel.id);
+    const broadcasts = await services.lookups.liveOn(channel);
     return (broadcasts.length > 0 ? broadcasts : [channel]).map((item) => subjectOf(services, item, channel));
   });
 }

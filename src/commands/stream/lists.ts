@@ -4,7 +4,8 @@ import type { MessagePayload } from "../../cards/inputs.js";
 import { listingCard, qualitiesCard } from "../../cards/listings.js";
 import { literal } from "../../cards/text.js";
 import type { Texts } from "../../cards/texts/index.js";
-import type { Content, CrossSearchPage, Page, PlatformPlugin } from "../../sdk/index.js";
+import type { Content, CrossSearchPage, Page } from "../../sdk/index.js";
+import type { PluginOperations } from "../../sdk/plugin/definition.js";
 import type { Services } from "../services.js";
 import { textsFor } from "../support/localise.js";
 import { toOptions } from "../support/payload.js";
@@ -77,13 +78,14 @@ async function listChannel(
   { platforms, lookups }: Services,
   interaction: ChatInputCommandInteraction,
   feature: "videos" | "clips",
-  list: (plugin: PlatformPlugin, channelId: string) => Promise<Page<Content>>,
+  list: (plugin: PluginOperations, channelId: string) => Promise<Page<Content>>,
 ): Promise<void> {
   const url = interaction.options.getString("url", true);
   const plugin = pluginFor(url, platforms);
   assertCan(plugin, feature);
   await showPrivately(interaction, async (texts) => {
-    const { items } = await list(plugin, (await lookups.channelOf(url)).id);
+    const channel = await lookups.channelOf(url);
+    const { items } = await lookups.ask(plugin.name, (api) => list(api, channel.id));
     const results = items.slice(0, LIST_SIZE).map((item) => ({ item, appearance: plugin.appearance }));
     const { title, empty } = texts.members[feature];
     return listingCard({ title, results, whenEmpty: empty }, texts);

@@ -15,6 +15,7 @@ import { adminButton, adminCommandPiece, adminForm, memberButton } from "./watch
 import { preview } from "./watch/preview.js";
 import { remove } from "./watch/remove.js";
 import { status } from "./watch/status.js";
+import { exportWatches, importWatches } from "./watch/transfer/commands.js";
 
 const COMMANDS = {
   watch: adminCommandPiece(defineWatchCommand, {
@@ -25,6 +26,8 @@ const COMMANDS = {
     test: preview,
     status,
     board,
+    import: importWatches,
+    export: exportWatches,
   }),
   settings: adminCommandPiece(defineSettingsCommand, { show, unfurl, language, defaults }),
 };

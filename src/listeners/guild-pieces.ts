@@ -1,6 +1,12 @@
 import { container } from "@sapphire/framework";
-import { type ClientEvents, Events, type Guild } from "discord.js";
-import { forgetChannel, syncAllGuilds, syncGuild } from "./guild-record.js";
+import {
+  type ClientEvents,
+  Events,
+  GatewayDispatchEvents,
+  type GatewayReadyDispatchData,
+  type Guild,
+} from "discord.js";
+import { forgetChannel, syncAllGuilds, syncGuild, syncNewSession } from "./guild-record.js";
 import { resumeChannel, resumeForMember, resumeForRole, resumeGuild } from "./guild-resume.js";
 import { listen } from "./listen.js";
 
@@ -16,6 +22,10 @@ export async function loadGuildPieces(): Promise<void> {
   };
 
   await on(Events.ClientReady, () => syncAllGuilds(client, services));
+  await listen(
+    { name: "guild-new-session", event: GatewayDispatchEvents.Ready, emitter: "ws" },
+    (data: GatewayReadyDispatchData, shardId: number) => syncNewSession(client, shardId, data, services),
+  );
   await on(Events.GuildCreate, refresh);
   await on(Events.GuildAvailable, refresh);
   // An outage is another event, `guildUnavailable`.

@@ -1,5 +1,6 @@
-import { type Client, type Guild, ShardClientUtil } from "discord.js";
+import { type Client, type GatewayReadyDispatchData, type Guild, ShardClientUtil } from "discord.js";
 import type { Services } from "../commands/services.js";
+import { destinationTypeOf } from "../commands/watch/rules/destination.js";
 import { hazardOf } from "../commands/watch/rules/roles.js";
 import type { GuildRecord } from "../store/records/guild.js";
 import { CorruptRecordError } from "../store/table.js";
@@ -19,6 +20,20 @@ export async function syncAllGuilds(client: Client, services: Services): Promise
   for await (const [id, record] of services.store.guilds.read(ids)) {
     if (!(record instanceof CorruptRecordError)) await syncIfStale(client, id, record, services);
   }
+}
+
+/** A new session lists the shard's servers. The client would keep for good one that left while it was away. */
+export async function syncNewSession(
+  client: Client,
+  shardId: number,
+  { guilds }: GatewayReadyDispatchData,
+  services: Services,
+): Promise<void> {
+  const listed = new Set(guilds.map(({ id }) => id));
+  const departed = client.guilds.cache.filter((guild) => guild.shardId === shardId && !listed.has(guild.id));
+  client.guilds.cache.sweep(({ id }) => departed.has(id));
+  client.channels.cache.sweep((channel) => !channel.isDMBased() && departed.has(channel.guildId));
+  for (const id of departed.keys()) await syncGuild(client, id, services);
 }
 
 /** A deleted channel's watches stay, paused, so that an admin can move them. */
@@ -43,7 +58,19 @@ function align(record: GuildRecord, guild: Guild | undefined, now: number): bool
   const removedAt = guild ? undefined : (record.removedAt ?? now);
   const hasMoved = removedAt !== record.removedAt;
   record.removedAt = removedAt;
-  return (guild?.available === true && dropRoles(record, guild)) || hasMoved;
+  const changes = guild?.available ? [dropRoles(record, guild), followConversions(record, guild)] : [];
+  return hasMoved || changes.includes(true);
+}
+
+/** A text channel can be made an announcement channel, and back. */
+function followConversions({ watches }: GuildRecord, { channels }: Guild): boolean {
+  let hasChanged = false;
+  for (const watch of watches) {
+    const type = destinationTypeOf(channels.cache.get(watch.destinationId)) ?? watch.destinationType;
+    hasChanged ||= type !== watch.destinationType;
+    watch.destinationType = type;
+  }
+  return hasChanged;
 }
 
 /** A dropped role becomes "none" rather than unset, which would bring in the server's default in its place. */

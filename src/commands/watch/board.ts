@@ -1,7 +1,6 @@
 import { channelMention, MessageFlags } from "discord.js";
 import type { Services } from "../services.js";
 import { textsFor } from "../support/localise.js";
-import { Refusal } from "../support/refusal.js";
 import { type AdminCommand, answer, updateGuild } from "./admin.js";
 import { requireDestination } from "./rules/destination.js";
 
@@ -15,11 +14,10 @@ export async function board(interaction: AdminCommand, services: Services): Prom
     await interaction.editReply(answer([replies.boardOff]));
     return;
   }
-  const { channel, type } = await requireDestination(
+  const { channel } = await requireDestination(
     member,
     options.getChannel("channel")?.id ?? interaction.channelId,
   );
-  if (type === "forum") throw new Refusal(({ admin }) => admin.replies.boardInForum);
   await updateGuild(interaction, services, (record) => {
     record.board = { destinationId: channel.id, createdAt: services.clock.now() };
   });

@@ -6,6 +6,7 @@ import type {
 import { CLEARABLE } from "./edit.js";
 import { DESTINATION_TYPES } from "./rules/destination.js";
 import { addWatchOptions, choicesOf, named, resetOption } from "./slash-options.js";
+import { exportOptions, importOptions } from "./transfer/commands.js";
 
 const LONGEST_URL = 2000;
 const CHANNEL_TYPES = [...DESTINATION_TYPES.keys()];
@@ -22,7 +23,9 @@ export function defineWatchCommand(command: SlashCommandBuilder): void {
     .addSubcommand((subcommand) => named(subcommand, "list", "list"))
     .addSubcommand((subcommand) => named(subcommand, "test", "test").addStringOption(watchOption))
     .addSubcommand((subcommand) => named(subcommand, "status", "status").addStringOption(watchOption))
-    .addSubcommand(defineBoard);
+    .addSubcommand(defineBoard)
+    .addSubcommand(importOptions)
+    .addSubcommand(exportOptions);
 }
 
 function defineAdd(subcommand: Subcommand): Subcommand {

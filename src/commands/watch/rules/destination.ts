@@ -32,10 +32,14 @@ export interface Destination {
   botLacks: Need[];
 }
 
+export function destinationTypeOf(channel: GuildBasedChannel | undefined): Destination["type"] | undefined {
+  return [...DESTINATION_TYPES].find(([type]) => type === channel?.type)?.[1];
+}
+
 /** Undefined alike for a deleted channel, one hidden from the bot and another server's. */
 export async function findDestination(admin: GuildMember, id: string): Promise<Destination | undefined> {
   const channel = await channelIn(admin.guild, id);
-  const type = [...DESTINATION_TYPES].find(([channelType]) => channelType === channel?.type)?.[1];
+  const type = destinationTypeOf(channel);
   if (!channel || !type) return undefined;
   const [adminLacks, botLacks] = await Promise.all([
     withMembership(lacking(admin, neededToWrite(channel), channel), admin, channel),

@@ -45,7 +45,6 @@ export const replies = {
 
   boardSet: (channel: string): string => `The board goes up in ${channel}, and I will keep it up to date.`,
   boardOff: "The board is off.",
-  boardInForum: "A forum can't hold the board. Choose a text channel, or one post of the forum.",
 
   notify: {
     added: (role: string): string => `You now have ${role} and will be pinged. Press again to stop.`,

@@ -42,8 +42,6 @@ export const replies: Texts["admin"]["replies"] = {
 
   boardSet: (channel) => `${channel} にボードを投稿し、更新し続けます。`,
   boardOff: "ボードをオフにしました。",
-  boardInForum:
-    "フォーラムにはボードを置けません。テキストチャンネルか、フォーラム内の投稿を選んでください。",
 
   notify: {
     added: (role) => `${role} を付与しました。今後は通知が届きます。もう一度押すと解除できます。`,

@@ -40,7 +40,6 @@ export const replies: Texts["admin"]["replies"] = {
 
   boardSet: (channel) => `看板将发送到 ${channel}，并会持续更新。`,
   boardOff: "看板已关闭。",
-  boardInForum: "论坛不能放置看板。请选择文字频道，或论坛中的某个帖子。",
 
   notify: {
     added: (role) => `你已获得 ${role}，之后会收到提及。再按一次即可退出。`,

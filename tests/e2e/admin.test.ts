@@ -1,0 +1,611 @@
+import { container } from "@sapphire/framework";
+import { ChannelType } from "discord-api-types/v10";
+import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
+import { bootBot } from "../support/bot.js";
+
+const LIMIT = 12;
+
+let bot: Awaited<ReturnType<typeof bootBot>>;
+let serial = 0;
+
+beforeAll(async () => {
+  bot = await bootBot({
+    environment: {
+      MAX_WATCHES_PER_SERVER: String(LIMIT),
+      KICK_CLIENT_ID: undefined,
+      KICK_CLIENT_SECRET: undefined,
+    },
+    discord: { messageContent: false },
+  });
+});
+
+afterAll(async () => {
+  const errors = bot.logs.filter(({ level }) => level >= 50);
+  await bot.stop();
+  expect(errors).toEqual([]);
+});
+
+const eventually = (check) => vi.waitFor(check, { timeout: 10_000, interval: 20 });
+
+function streamerOn(platform = "twitch", details = {}) {
+  const site = bot.platforms.platform(platform);
+  const streamer = site.stage.add(`mossfox${++serial}`, details);
+  const goLive = (video = {}) => site.stage.goLive(streamer, video);
+  return { site, streamer, name: streamer.name, url: site.channelUrl(streamer), goLive };
+}
+
+/** A server of its own for each test. `run` gives a command as an admin who has Manage Server and `permissions`. */
+function server({ permissions = [], memberLocale = undefined, ...options } = {}) {
+  const guild = bot.discord.createGuild(options);
+  const channel = guild.createChannel();
+  const admin = guild.createMember({ permissions: ["ManageGuild", ...permissions], locale: memberLocale });
+  const as =
+    (member) =>
+    (command, values = {}) =>
+      member.run(channel, command, values);
+  const run = as(admin);
+  const record = () => bot.guilds.get(guild.id);
+  return {
+    guild,
+    channel,
+    admin,
+    run,
+    asOwner: as(guild.owner),
+    record,
+    says: async (command, values = {}) => (await run(command, values)).text,
+    watches: async () => (await record()).watches,
+  };
+}
+
+describe.concurrent("/watch add", () => {
+  it("needs only a link, and answers privately with the delay to expect", async () => {
+    const { run, channel, watches } = server({ locale: "ja" });
+    const { url, streamer } = streamerOn();
+    const { text, reply } = await run("watch add", { url });
+    expect(text).toContain(`Now announcing **${streamer.name}** in <#${channel.id}>.`);
+    expect(text).toMatch(/Expect a post within about \d/);
+    expect(text).not.toContain("⚠️");
+    expect(reply.ephemeral).toBe(true);
+    expect(await watches()).toMatchObject([
+      { channelId: streamer.id, destinationId: channel.id, destinationType: "text", liveWhenAdded: false },
+    ]);
+  });
+
+  it("takes a video's link for its channel, and updates a watch that is added again", async () => {
+    const { says, guild, watches } = server();
+    const { site, streamer, url } = streamerOn("youtube");
+    const role = guild.createRole();
+    await says("watch add", {
+      url: site.videoUrl(streamer, site.stage.upload(streamer)),
+      role,
+      group: "Moss",
+    });
+    const [first] = await watches();
+    const again = { url, kinds: "upload, live", category: "Art, -Chess", cooldown: 30, "on-end": "delete" };
+    expect(await says("watch add", again)).toContain("Updated the watch");
+    expect(await watches()).toEqual([
+      {
+        ...first,
+        group: "moss",
+        options: {
+          roleId: role.id,
+          kinds: ["live", "upload"],
+          categoryFilter: ["Art", "-Chess"],
+          cooldownMinutes: 30,
+          onEnd: "delete",
+        },
+      },
+    ]);
+  });
+
+  it("posts a stream that is already live without a ping, and again when moved", async () => {
+    const { says, guild, channel } = server();
+    const { url, name, goLive } = streamerOn();
+    const other = guild.createChannel();
+    goLive({ title: "Moss hunt" });
+    expect(await says("watch add", { url, role: guild.createRole() })).toContain("live right now");
+    const card = await channel.waitForPost();
+    await eventually(async () =>
+      expect((await bot.announcer.report(guild.id)).watches[0].decision.message).toBeDefined(),
+    );
+    const status = await says("watch status");
+    expect(status).toContain("posted without a ping, since it began before the watch was added");
+    expect(status).toContain(`/${channel.id}/${card.id}`);
+    expect(await says("watch test")).toContain("Moss hunt");
+
+    await says("watch edit", { watch: name, channel: other });
+    for (const post of [card, await other.waitForPost()]) expect(post.pinged.roles).toEqual([]);
+  });
+
+  it.each([
+    [{ url: "https://example.com/mossfox" }, "not a stream link"],
+    [{ url: "twitch.tv/nobody_here" }, "nothing at that link"],
+    [{ url: "kick.com/mossfox" }, "KICK_CLIENT_ID"],
+    [{ message: "x".repeat(1001) }, "`message` has 1001 characters. Shorten it to 1000."],
+    [{ kinds: "upload" }, "Twitch does not tell `upload` apart"],
+    [{ tag: "news" }, "is not a forum"],
+  ])("refuses bad input (%#)", async (values, cause) => {
+    const { says, watches } = server();
+    expect(await says("watch add", { url: streamerOn().url, ...values })).toContain(cause);
+    expect(await watches()).toEqual([]);
+  });
+
+  it("names every permission that the bot lacks there", async () => {
+    const { says, guild, channel, watches } = server();
+    channel.setOverwrite(guild.bot, { deny: ["SendMessages", "EmbedLinks", "ReadMessageHistory"] });
+    expect(await says("watch add", { url: streamerOn().url })).toContain(
+      "**Send Messages**, **Embed Links**, **Read Message History**",
+    );
+    expect(await watches()).toEqual([]);
+  });
+
+  it("keeps the watch when only an extra lacks a permission, and says which", async () => {
+    const { asOwner, guild, channel, watches } = server();
+    channel.setOverwrite(guild.bot, { deny: ["CreatePublicThreads"] });
+    const { text } = await asOwner("watch add", {
+      url: streamerOn("youtube").url,
+      role: guild.createRole({ mentionable: false }),
+      message: "@here {game}",
+      thread: true,
+      event: true,
+      publish: true,
+      "notify-button": true,
+    });
+    for (const note of [
+      "`thread` is off until I have **Create Public Threads**",
+      "`event` is off until I have **Create Events**",
+      "`notify-button` is off until I have **Manage Roles**",
+      "I can't ping",
+      "`publish` works only in an announcement channel",
+      "A mention in the message pings nobody",
+      "{game} is not a placeholder",
+    ])
+      expect(text).toContain(note);
+    expect(await watches()).toHaveLength(1);
+  });
+
+  it("asks for the tag that a forum requires, and suggests it", async () => {
+    const { says, guild, admin, channel, watches } = server();
+    const forum = guild.createChannel({
+      type: ChannelType.GuildForum,
+      tags: ["News", "Live"],
+      requireTag: true,
+    });
+    const values = { url: streamerOn().url, channel: forum };
+    expect(await says("watch add", values)).toContain("Set `tag` to one of: News, Live");
+    expect(await says("watch add", { ...values, tag: "other" })).toContain("no such tag");
+    const offered = await admin.autocomplete(channel, "watch add", { ...values, tag: "li" });
+    expect(offered).toMatchObject([{ name: "Live", value: forum.tags[1].id }]);
+    expect(await says("watch add", { ...values, tag: "live" })).toContain("`tag` Live");
+    expect(await watches()).toMatchObject([{ destinationType: "forum", forumTagId: forum.tags[1].id }]);
+  });
+
+  it("suggests the platform's kinds and the server's groups", async () => {
+    const { says, admin, channel } = server();
+    const { url } = streamerOn("niconico");
+    const suggest = async (values) =>
+      (await admin.autocomplete(channel, "watch add", values)).map(({ value }) => value);
+    await says("watch add", { url, group: "moss" });
+    expect(await suggest({ url, kinds: "" })).toEqual(["live", "members-only"]);
+    expect(await suggest({ url, kinds: "live, m" })).toEqual(["live, members-only"]);
+    expect(await suggest({ url, group: "mo" })).toEqual(["mo", "moss"]);
+  });
+});
+
+describe.concurrent("trust", () => {
+  it("checks Manage Server in every command, suggestion, button and form", async () => {
+    const { run, guild, admin, channel, record } = server();
+    const { url, name } = streamerOn();
+    const added = await run("watch add", { url });
+    const form = await run("watch edit", { watch: name });
+    const settings = await run("settings show");
+    const defaultsForm = await admin.click(settings.reply, "Edit text");
+    const before = await record();
+    guild.openCommands.add("watch").add("settings");
+    for (const role of admin.roles) admin.removeRole(role);
+
+    const attempts = await Promise.all([
+      run("watch add", { url, message: "mine" }),
+      run("watch remove", { watch: name }),
+      run("watch export"),
+      run("settings language", { language: "ja" }),
+      admin.click(added.reply, "Edit text"),
+      admin.click(settings.reply, "Edit text"),
+      form.submit({ message: "mine" }),
+      defaultsForm.submit({ message: "mine" }),
+    ]);
+    for (const { text } of attempts) expect(text).toContain("You need the **Manage Server** permission");
+    expect(await admin.autocomplete(channel, "watch remove", { watch: "" })).toEqual([]);
+    expect(await record()).toEqual(before);
+  });
+
+  it("does not post where the admin cannot", async () => {
+    const { says, guild, admin, channel, record } = server();
+    const { url, name } = streamerOn();
+    const closed = guild.createChannel();
+    closed.setOverwrite(admin, { deny: ["SendMessages"] });
+    const secret = channel.createThread({ type: ChannelType.PrivateThread, owner: guild.bot });
+    await says("watch add", { url });
+    const before = await record();
+
+    expect(await says("watch add", { url, channel: closed })).toContain("You lack **Send Messages**");
+    expect(await says("watch edit", { watch: name, channel: closed })).toContain("You can't post");
+    expect(await says("watch board", { channel: closed })).toContain("You can't post");
+    expect(await says("watch add", { url, channel: secret })).toContain("membership of the private thread");
+    expect(await record()).toEqual(before);
+    secret.threadMembers.add(admin);
+    expect(await says("watch add", { url, channel: secret })).toContain("Now announcing");
+  });
+
+  it("does not ping what the admin cannot, by any route", async () => {
+    const { says, run, asOwner, guild, admin, record } = server({ permissions: ["MentionEveryone"] });
+    const quiet = guild.createChannel();
+    quiet.setOverwrite(admin, { deny: ["MentionEveryone"] });
+    const [loud, plain, owners, fresh] = [1, 2, 3, 4].map(() => streamerOn());
+    await says("watch add", { url: loud.url, role: guild.everyone });
+    await says("watch add", { url: plain.url, channel: quiet });
+    await asOwner("watch add", { url: owners.url, channel: quiet, role: guild.everyone, group: "all" });
+    const before = await record();
+
+    for (const text of [
+      await says("watch add", { url: fresh.url, channel: quiet, role: guild.everyone }),
+      await says("watch add", {
+        url: fresh.url,
+        channel: quiet,
+        role: guild.createRole({ mentionable: false }),
+      }),
+      await says("watch add", { url: fresh.url, channel: quiet, group: "all" }),
+      await says("watch edit", { watch: loud.name, channel: quiet }),
+      await says("settings defaults", { role: guild.everyone }),
+      (await (await run("watch edit", { watch: owners.name })).submit({ message: "mine" })).text,
+    ])
+      expect(text).toContain("You can't ping");
+    expect(await record()).toEqual(before);
+
+    await asOwner("settings defaults", { role: guild.everyone });
+    expect(await says("watch add", { url: fresh.url, channel: quiet })).toContain("You can't ping");
+  });
+
+  it("makes no thread or event, and gives no role, for an admin who could not", async () => {
+    const { says, guild, admin, channel } = server();
+    const { url } = streamerOn();
+    channel.setOverwrite(admin, { deny: ["CreatePublicThreads"] });
+    expect(await says("watch add", { url, thread: true })).toContain("you to have **Create Public Threads**");
+    expect(await says("watch add", { url, event: true })).toContain("you to have **Create Events**");
+    expect(await says("settings defaults", { event: true })).toContain("you to have **Create Events**");
+    expect(await says("settings defaults", { "live-role": guild.createRole() })).toContain(
+      "**Manage Roles** yourself",
+    );
+  });
+
+  it("hands out only a role that is a mere label, below the admin and the bot", async () => {
+    const { says, asOwner, guild, channel, watches } = server({ permissions: ["ManageRoles"] });
+    const { url } = streamerOn();
+    const [moderator, insider] = [guild.createRole(), guild.createRole()];
+    const staff = guild.createChannel();
+    channel.setOverwrite(moderator, { allow: ["ManageMessages"] });
+    staff.setOverwrite(guild.everyone, { deny: ["ViewChannel"] });
+    staff.setOverwrite(insider, { allow: ["ViewChannel"] });
+
+    for (const [role, cause] of [
+      [guild.createRole({ permissions: ["AddReactions"] }), "carries permissions"],
+      [guild.createRole({ managed: true }), "is managed"],
+      [guild.createRole({ position: 20 }), "not below your highest role"],
+      [moderator, `private access in <#${channel.id}>`],
+      [insider, `private access in <#${staff.id}>`],
+    ]) {
+      expect(await says("watch add", { url, role, "notify-button": true })).toContain(cause);
+      expect(await says("watch add", { url, "live-role": role, member: guild.owner })).toContain(cause);
+    }
+    const { text } = await asOwner("watch add", { url, "live-role": guild.createRole({ position: 60 }) });
+    expect(text).toContain("not below my highest role");
+    expect(await watches()).toEqual([]);
+  });
+
+  it("shows and changes nothing of another server", async () => {
+    const [ours, theirs] = [server(), server()];
+    const { url, name } = streamerOn();
+    await theirs.says("watch add", { url });
+    const [{ value }] = await theirs.admin.autocomplete(theirs.channel, "watch remove", { watch: "" });
+    expect(await ours.admin.autocomplete(ours.channel, "watch remove", { watch: "" })).toEqual([]);
+    for (const watch of [value, name, url])
+      expect(await ours.says("watch remove", { watch })).toContain("No watch here");
+    for (const command of ["watch list", "watch status", "watch test"]) {
+      expect(await ours.says(command)).toContain("no watches yet");
+    }
+    expect(await theirs.watches()).toHaveLength(1);
+  });
+
+  it("judges each press of Notify me afresh", async () => {
+    const { asOwner, guild, channel } = server({ botPermissions: ["ManageRoles"] });
+    const { url, name, goLive } = streamerOn();
+    const [role, fan] = [guild.createRole(), guild.createMember()];
+    goLive();
+    await asOwner("watch add", { url, role, "notify-button": true });
+    const card = await channel.waitForPost();
+    const { reply: oldCard } = await asOwner("watch test");
+    const press = async () => (await fan.click(card, "Notify me")).text;
+
+    expect(await press()).toContain("You now have");
+    expect(fan.roles.has(role)).toBe(true);
+    expect(await press()).toContain("You no longer have");
+    role.grant("BanMembers");
+    expect(await press()).toContain("now carries permissions");
+    expect((await asOwner("watch status")).text).toContain("carries permissions");
+    role.revoke("BanMembers");
+    guild.botRole.revoke("ManageRoles");
+    expect(await press()).toContain("give me **Manage Roles**");
+    expect(fan.roles.has(role)).toBe(false);
+    await asOwner("watch edit", { watch: name, "notify-button": false });
+    expect((await guild.owner.click(oldCard, "Notify me")).text).toContain("no longer in use");
+  });
+});
+
+describe.concurrent("/watch edit and /watch remove", () => {
+  it("sets an option, clears it, and resets it to the server's default", async () => {
+    const { says, guild, watches } = server();
+    const { url, name: watch } = streamerOn();
+    const [usual, own] = [guild.createRole(), guild.createRole()];
+    await says("settings defaults", { role: usual });
+    await says("watch add", { url, group: "moss", cooldown: 5 });
+
+    expect(await says("watch edit", { watch, role: own, clear: "group" })).toContain(
+      `\`role\` <@&${own.id}>`,
+    );
+    expect(await says("watch edit", { watch, clear: "role" })).toContain("`role` none");
+    expect(await says("watch edit", { watch, reset: "role" })).toContain(`<@&${usual.id}> (server default)`);
+    expect((await watches())[0].options).toEqual({ cooldownMinutes: 5 });
+    await says("watch edit", { watch, reset: "all", title: "finals" });
+    const [{ group, options }] = await watches();
+    expect({ group, options }).toEqual({ options: { titleFilter: ["finals"] } });
+  });
+
+  it("edits the text in a form, where an emptied field goes back to the default", async () => {
+    const { run, says, admin, watches } = server();
+    const { url, name: watch } = streamerOn();
+    const { reply } = await run("watch add", { url, category: "Art", title: "a, b" });
+    await (await run("watch edit", { watch })).submit({ message: "{name}\nis on", category: "" });
+    expect((await watches())[0].options).toEqual({ message: "{name}\nis on", titleFilter: ["a", "b"] });
+
+    const form = await admin.click(reply, "Edit text");
+    expect((await form.submit({ title: "a, -" })).text).toContain("put the word to exclude");
+    await says("watch remove", { watch });
+    expect((await form.submit({ message: "late" })).text).toContain("moved or removed");
+    expect(await watches()).toEqual([]);
+  });
+
+  it("finds a watch by suggestion, name, link or video, and never guesses between two", async () => {
+    const { says, guild, admin, channel, watches } = server();
+    const { site, streamer, url } = streamerOn("youtube", { name: "Lantern Moth" });
+    const places = [1, 2, 3].map((number) => guild.createChannel({ name: `live-${number}` }));
+    for (const place of [channel, ...places]) await says("watch add", { url, channel: place });
+
+    expect(await says("watch remove", { watch: "Lantern" })).toContain("No watch here");
+    expect(await says("watch edit", { watch: url, channel: places[0] })).toContain("already has a watch");
+    expect(await says("watch remove", { watch: "lantern moth" })).toContain(`in <#${channel.id}>`);
+    expect(await says("watch remove", { watch: url })).toContain("3 watches match");
+    for (const watch of ["live-1", "live-2"]) {
+      const choices = await admin.autocomplete(channel, "watch remove", { watch });
+      expect(choices).toMatchObject([{ name: `Lantern Moth · YouTube · #${watch}` }]);
+      await says("watch remove", { watch: choices[0].value });
+    }
+    expect(await watches()).toMatchObject([{ destinationId: places[2].id }]);
+    await says("watch remove", { watch: site.videoUrl(streamer, site.stage.upload(streamer)) });
+    expect(await watches()).toEqual([]);
+  });
+});
+
+describe.concurrent("/watch list, test, status and board", () => {
+  it("pages the list, and refuses a watch past the limit", async () => {
+    const { run, says, admin } = server();
+    const streamers = Array.from({ length: LIMIT }, (_, index) =>
+      streamerOn("twitch", { name: `${String(index).padStart(2, "0")}__owl__` }),
+    );
+    await Promise.all(streamers.map(({ url }) => says("watch add", { url })));
+    expect(await says("watch add", { url: streamerOn().url })).toContain(`limit of ${LIMIT} watches`);
+    expect(await says("watch add", { url: streamers[0].url })).toContain("Updated");
+
+    const { reply } = await run("watch list");
+    expect(reply.text).toContain("09\\_\\_owl\\_\\_");
+    expect(reply.text).not.toContain("10\\_");
+    await admin.click(reply, "Next");
+    expect(reply.text).toMatch(/10\\_.*11\\_.*Page 2 of 2/s);
+    expect(reply.controls.map(({ disabled }) => disabled)).toEqual([false, true]);
+    expect(await says("watch status")).toContain(`Watches: ${LIMIT}. Live: 0. Paused: 0.`);
+    for (const role of admin.roles) admin.removeRole(role);
+    expect((await admin.click(reply, "Previous")).text).toContain("**Manage Server**");
+  });
+
+  it("previews the card privately in the server's language, pinging nobody", async () => {
+    const { run, guild, channel } = server({ locale: "ja", memberLocale: "zh-CN" });
+    const { url, name } = streamerOn();
+    const role = guild.createRole();
+    expect((await run("watch add", { url, role, message: "{name} on {platform}" })).text).toContain("将在");
+    const { reply } = await run("watch test", { watch: url });
+    expect(reply.content).toBe(`<@&${role.id}> ${name} on Twitch`);
+    expect(reply.text).toContain("サンプル");
+    expect([reply.ephemeral, reply.pinged.roles, channel.posts]).toEqual([true, [], []]);
+  });
+
+  it("says why a stream was not announced, under the streamer's newest name", async () => {
+    const { says } = server();
+    const { site, streamer, url, goLive } = streamerOn();
+    await says("watch add", { url, category: "Star Farmers" });
+    site.stage.rename(streamer, `${streamer.handle}x`, "Renamed");
+    goLive({ title: "Chatting", category: "Just Chatting" });
+    await eventually(async () =>
+      expect((await bot.store.channels.get(`twitch:${streamer.id}`)).profile.name).toBe("Renamed"),
+    );
+    const text = await says("watch status", { watch: "renamed" });
+    expect(text).toContain("filtered out by its category. Change that with `/watch edit category:`");
+    expect(text).toMatch(/Last check: .* Next check: <t:\d+:R>/);
+    expect(await says("watch list")).toContain("🔴 **Renamed**");
+  });
+
+  it("sets, moves and takes down the board", async () => {
+    const { says, guild, channel } = server();
+    const other = guild.createChannel();
+    await says("watch board");
+    const first = await channel.waitForPost();
+    await says("watch board", { channel: other });
+    const second = await other.waitForPost();
+    expect([first.deleted, second.text]).toEqual([true, expect.stringContaining("Live now")]);
+    expect(await says("watch board", { off: true })).toBe("The board is off.");
+    await bot.discord.waitFor(() => second.deleted);
+  });
+});
+
+describe.concurrent("/settings", () => {
+  it("shows the settings, and why unfurling is off", async () => {
+    const text = await server().says("settings show");
+    expect(text).toContain("lacks the **Message Content** intent");
+    expect(text).toContain("`kinds` live, premiere");
+  });
+
+  it("turns unfurling on and off by server and channel", async () => {
+    const { says, channel, record } = server();
+    expect(await says("settings unfurl", { channel })).toContain("Set `enabled` too");
+    expect(await says("settings unfurl", { enabled: false, "hide-preview": true })).toContain(
+      "**Manage Messages**",
+    );
+    expect(await says("settings unfurl", { enabled: true, channel })).toContain(`<#${channel.id}>: on`);
+    expect((await record()).unfurl).toEqual({
+      enabled: false,
+      hidePreview: true,
+      channels: { [channel.id]: true },
+    });
+    await says("settings unfurl", { enabled: false, channel });
+    expect((await record()).unfurl.channels).toEqual({});
+  });
+
+  it("sets the language and the defaults", async () => {
+    const { run, says, admin, record } = server();
+    expect(await says("settings language", { language: "zh-CN" })).toContain("简体中文");
+    await says("settings defaults", { cooldown: 10, publish: true });
+    const { reply } = await run("settings defaults", { reset: "publish" });
+    await (await admin.click(reply, "Edit text")).submit({ message: "{url}" });
+    const { locale, defaults } = await record();
+    expect({ locale, defaults }).toEqual({
+      locale: "zh-CN",
+      defaults: { cooldownMinutes: 10, message: "{url}" },
+    });
+  });
+});
+
+describe.concurrent("changes in Discord", () => {
+  const paused = (guild) =>
+    eventually(async () => expect((await bot.announcer.report(guild.id)).watches[0].pause).toBeDefined());
+
+  it.each([
+    ["channel", ({ guild, channel }) => channel.setOverwrite(guild.bot, { allow: ["SendMessages"] })],
+    ["role", ({ guild }) => guild.botRole.grant("SendMessages")],
+    ["member", ({ guild }) => guild.bot.addRole(guild.createRole({ permissions: ["SendMessages"] }))],
+    [
+      "outage",
+      ({ guild }) => {
+        guild.beginOutage();
+        guild.botRole.grant("SendMessages");
+        guild.endOutage();
+      },
+    ],
+  ])("shows a lost permission, and resumes after the %s change that restores it", async (_, restore) => {
+    const place = server();
+    const { says, guild, channel, record } = place;
+    const { url, goLive } = streamerOn();
+    await says("watch add", { url });
+    guild.everyone.revoke("SendMessages");
+    goLive();
+    await paused(guild);
+    expect(await says("watch list")).toContain("Paused: Give me **Send Messages** there.");
+    restore(place);
+    await channel.waitForPost();
+    expect((await record()).removedAt).toBeUndefined();
+  });
+
+  it("does not try again after changes that cannot help", async () => {
+    const { says, guild, channel } = server();
+    const { url, goLive } = streamerOn();
+    const pause = async () => (await bot.announcer.report(guild.id)).watches[0].pause;
+    await says("watch add", { url });
+    channel.setOverwrite(guild.bot, { deny: ["SendMessages"] });
+    goLive();
+    await paused(guild);
+    const before = await pause();
+    channel.update({ name: "renamed" });
+    guild.botRole.grant("AddReactions");
+    guild.bot.addRole(guild.createRole());
+    expect(await says("watch status")).toContain("the channel is paused");
+    expect(await pause()).toEqual(before);
+  });
+
+  it("resumes when a locked thread is unlocked", async () => {
+    const { says, guild, channel } = server();
+    const { url, goLive } = streamerOn();
+    const thread = channel.createThread();
+    await says("watch add", { url, channel: thread });
+    thread.update({ locked: true, archived: true });
+    goLive();
+    await paused(guild);
+    thread.update({ locked: false, archived: false });
+    expect((await thread.waitForPost()).text).toContain("is live");
+  });
+
+  it("resumes in a thread that was archived out of sight, once its channel is visible again", async () => {
+    const { says, guild } = server();
+    const { url, goLive } = streamerOn();
+    const parent = guild.createChannel();
+    const thread = parent.createThread();
+    await says("watch add", { url, channel: thread });
+    parent.setOverwrite(guild.bot, { deny: ["ViewChannel"] });
+    thread.update({ archived: true });
+    // As the client's sweeper does with an archived thread.
+    container.client.guilds.cache.get(guild.id).channels.cache.delete(thread.id);
+    goLive();
+    await paused(guild);
+    parent.setOverwrite(guild.bot, {});
+    expect((await thread.waitForPost()).text).toContain("is live");
+  });
+
+  it("keeps the watch of a deleted channel, so that it can be moved", async () => {
+    const { says, guild, channel, record } = server();
+    const { url, name: watch } = streamerOn();
+    const doomed = guild.createChannel();
+    await says("watch add", { url, channel: doomed, message: "kept" });
+    await says("settings unfurl", { enabled: false, channel: doomed });
+    doomed.delete();
+    expect(await says("watch list")).toContain("The channel was deleted");
+    expect(await says("watch edit", { watch, cooldown: 1 })).toContain("Move it with");
+    expect(await says("watch edit", { watch, channel })).toContain("`message` kept");
+    expect((await record()).unfurl.channels).toEqual({});
+  });
+
+  it("drops a deleted role without bringing in the default, and a live role that gains power", async () => {
+    const { asOwner, guild, channel, record } = server();
+    const [ping, byRole, byChannel] = [1, 2, 3].map(() => guild.createRole());
+    await asOwner("settings defaults", { role: guild.everyone, "live-role": byChannel });
+    await asOwner("watch add", { url: streamerOn().url, role: ping, "live-role": byRole, message: "kept" });
+    const changes = async (options, liveRoleId) =>
+      eventually(async () =>
+        expect(await record()).toMatchObject({
+          defaults: { roleId: guild.id, liveRoleId },
+          watches: [{ options }],
+        }),
+      );
+    ping.delete();
+    await changes({ roleId: null, liveRoleId: byRole.id, message: "kept" }, byChannel.id);
+    byRole.grant("KickMembers");
+    await changes({ liveRoleId: null }, byChannel.id);
+    channel.setOverwrite(byChannel, { allow: ["ManageWebhooks"] });
+    await changes({ message: "kept" }, null);
+  });
+
+  it("marks a server that removes the bot, until it returns", async () => {
+    const { says, guild, record } = server();
+    await says("watch add", { url: streamerOn().url });
+    guild.removeBot();
+    await eventually(async () => expect((await record()).removedAt).toBeDefined());
+    guild.addBot();
+    await eventually(async () => expect((await record()).removedAt).toBeUndefined());
+    expect((await record()).watches).toHaveLength(1);
+  });
+});

@@ -1,0 +1,95 @@
+import { ChannelType, Collection } from "discord.js";
+import { describe, expect, it, vi } from "vitest";
+import { syncAllGuilds, syncNewSession } from "../../src/listeners/guild-record.js";
+import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
+import { LocalCoordinator } from "../../src/store/coordination/local.js";
+import { openMemoryDatabase } from "../../src/store/database.js";
+import { Guilds } from "../../src/store/guilds.js";
+import { createStore } from "../../src/store/store.js";
+
+const idOn = (shard, serial) => String(BigInt(2 * serial + shard) << 22n);
+
+/** Shard 0 of two. `cached` are the servers that the client knows, with no roles. */
+async function setUp(records, cached) {
+  const clock = new VirtualClock();
+  const logger = { debug: vi.fn(), info: vi.fn(), warn: vi.fn(), error: vi.fn() };
+  const database = openMemoryDatabase(new Map());
+  const store = createStore(database, logger);
+  const guilds = new Guilds(store, new LocalCoordinator(database, clock, logger));
+  for (const [id, fields] of Object.entries(records)) {
+    await guilds.update(id, (record) => Object.assign(record, { locale: "ja" }, fields));
+  }
+  const cache = (entries = []) => ({ cache: new Collection(entries) });
+  const guildOf = (id, fields) => ({
+    id,
+    shardId: 0,
+    available: true,
+    roles: cache(),
+    channels: cache(),
+    ...fields,
+  });
+  const client = {
+    options: { shardCount: 2 },
+    ws: { shards: new Map([[0, {}]]) },
+    guilds: cache(Object.entries(cached).map(([id, fields]) => [id, guildOf(id, fields)])),
+    channels: cache(),
+  };
+  const written = [];
+  guilds.onChange((id) => written.push(id));
+  return { client, services: { store, guilds, clock }, database, guilds, written, now: clock.now() };
+}
+
+describe("catching up with Discord", () => {
+  it("marks and clears removals on its own shards, and writes nothing else", async () => {
+    const [steady, left, leftEarlier, back, inOutage, corrupt] = [1, 2, 3, 4, 5, 0].map((serial) =>
+      idOn(0, serial),
+    );
+    const elsewhere = idOn(1, 1);
+    const { client, services, database, guilds, written, now } = await setUp(
+      {
+        [steady]: {},
+        [left]: {},
+        [leftEarlier]: { removedAt: 5 },
+        [back]: { removedAt: 5 },
+        [inOutage]: { defaults: { roleId: "9" } },
+        [elsewhere]: {},
+      },
+      { [steady]: {}, [back]: {}, [inOutage]: { available: false } },
+    );
+    await database.keyv.set(`guild:${corrupt}`, "damaged");
+    await syncAllGuilds(client, services);
+    expect(written.toSorted()).toEqual([left, back].toSorted());
+    expect((await guilds.get(left)).removedAt).toBe(now);
+    expect((await guilds.get(back)).removedAt).toBeUndefined();
+  });
+
+  it("follows a role that was deleted and a channel that was converted meanwhile", async () => {
+    const id = idOn(0, 1);
+    const watch = {
+      platform: "example",
+      channelId: "1",
+      profile: { name: "mossfox", url: "https://example.tv/mossfox" },
+      destinationId: "10",
+      destinationType: "text",
+      options: { roleId: "9", publish: true },
+      addedAt: 1,
+    };
+    const channels = { cache: new Collection([["10", { type: ChannelType.GuildAnnouncement }]]) };
+    const { client, services, guilds } = await setUp({ [id]: { watches: [watch] } }, { [id]: { channels } });
+    await syncAllGuilds(client, services);
+    expect((await guilds.get(id)).watches).toEqual([
+      { ...watch, destinationType: "announcement", options: { roleId: null, publish: true } },
+    ]);
+  });
+
+  it("marks a server that a shard's new session no longer lists", async () => {
+    const [kept, left, elsewhere] = [idOn(0, 1), idOn(0, 2), idOn(1, 1)];
+    const { client, services, written } = await setUp(
+      { [kept]: {}, [left]: {}, [elsewhere]: {} },
+      { [kept]: {}, [left]: {}, [elsewhere]: { shardId: 1 } },
+    );
+    await syncNewSession(client, 0, { guilds: [{ id: kept }] }, services);
+    expect(written).toEqual([left]);
+    expect([...client.guilds.cache.keys()].toSorted()).toEqual([kept, elsewhere].toSorted());
+  });
+});

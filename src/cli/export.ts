@@ -2,7 +2,7 @@ import { writeFile } from "node:fs/promises";
 import { MOST_BYTES } from "../commands/watch/transfer/read/file.js";
 import { writeCsv } from "../commands/watch/transfer/write/csv.js";
 import { writeJson } from "../commands/watch/transfer/write/json.js";
-import { silentLogger } from "../sdk/index.js";
+import { silentLogger } from "../sdk/logger.js";
 import type { Database } from "../store/database.js";
 import { checkFormat } from "../store/format.js";
 import { readDatabase } from "../store/open.js";

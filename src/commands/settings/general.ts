@@ -1,4 +1,4 @@
-import { type GuildBasedChannel, MessageFlags } from "discord.js";
+import { type GuildBasedChannel, MessageFlags, type ModalSubmitInteraction } from "discord.js";
 import { localeOf } from "../../cards/texts/index.js";
 import type { GuildRecord } from "../../store/records/guild.js";
 import type { Services } from "../services.js";
@@ -12,8 +12,9 @@ export async function show(interaction: AdminCommand, services: Services): Promi
   await interaction.editReply(overview(interaction, services, await readGuild(interaction, services)));
 }
 
-export function language(interaction: AdminCommand, services: Services): Promise<void> {
-  return save(interaction, services, (record) => {
+export async function language(interaction: AdminCommand, services: Services): Promise<void> {
+  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  await save(interaction, services, (record) => {
     record.locale = localeOf(interaction.options.getString("language", true));
   });
 }
@@ -25,6 +26,7 @@ export async function unfurl(interaction: AdminCommand, services: Services): Pro
   const hidePreview = options.getBoolean("hide-preview");
   if (channel && enabled === null) throw new Refusal(({ admin }) => admin.settings.channelNeedsEnabled);
   if (enabled === null && hidePreview === null) return show(interaction, services);
+  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
   await save(interaction, services, ({ unfurl: settings }) => {
     settings.hidePreview = hidePreview ?? settings.hidePreview;
     if (enabled === null) return;
@@ -40,12 +42,12 @@ function setException(settings: GuildRecord["unfurl"], channel: GuildBasedChanne
   else settings.channels[channel.id] = enabled;
 }
 
-async function save(
-  interaction: AdminCommand,
+/** Stores the change, and shows the outcome in the deferred reply. */
+export async function save(
+  interaction: AdminCommand | ModalSubmitInteraction<"cached">,
   services: Services,
   change: (record: GuildRecord) => void,
 ): Promise<void> {
-  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
   const saved = await updateGuild(interaction, services, (record) => {
     change(record);
     return record;

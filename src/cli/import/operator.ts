@@ -1,7 +1,9 @@
 import { Importer } from "../../commands/watch/transfer/apply/importer.js";
 import type { ImportReport } from "../../commands/watch/transfer/apply/report.js";
 import type { Contents } from "../../commands/watch/transfer/read/row.js";
-import { systemClock as clock, silentLogger as logger, UnifiedClient } from "../../sdk/index.js";
+import { systemClock as clock } from "../../sdk/clock.js";
+import { UnifiedClient } from "../../sdk/index.js";
+import { silentLogger as logger } from "../../sdk/logger.js";
 import { Guilds } from "../../store/guilds.js";
 import { openBackend } from "../../store/open.js";
 import { createStore } from "../../store/store.js";

@@ -124,9 +124,10 @@ export class DemoStreamer implements StreamerControls {
 
   stream(show: Show = this.#show, startedAt?: number): void {
     this.#show = show;
-    for (const { standIn, account } of this.#accounts) {
+    for (const [index, { standIn, account }] of this.#accounts.entries()) {
+      const viewers = Math.round(this.#viewers / (index + 1));
       if (account.live) standIn.stage.change(account, show);
-      else standIn.stage.goLive(account, { ...show, viewers: this.#viewers, startedAt });
+      else standIn.stage.goLive(account, { ...show, viewers, startedAt });
     }
   }
 

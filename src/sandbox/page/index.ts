@@ -37,10 +37,10 @@ export interface DemoPageOptions {
 /** Serves a chat page on loopback, through which a person uses the simulated Discord. */
 export function serveDemoPage(options: DemoPageOptions): Promise<LoopbackServer> {
   const visitor = new Visitor(options.member, options.streamers);
+  const headers = Object.entries(securityHeaders(options.live));
   const handler = async (request: Request): Promise<Response> => {
     const response = await route(request, visitor, options);
-    for (const [name, value] of Object.entries(securityHeaders(options.live)))
-      response.headers.set(name, value);
+    for (const [name, value] of headers) response.headers.set(name, value);
     return response;
   };
   return serve(handler, { port: options.port });

@@ -10,7 +10,6 @@ interface Place {
 
 export function drawMessage(message: MessageView, channel: string, commands: string[]): HTMLElement {
   const place = { channel, message: message.id };
-  const edited = message.edited && element("span", { className: "edited" }, "(edited)");
   const node = element(
     "article",
     { className: "message" },
@@ -20,7 +19,7 @@ export function drawMessage(message: MessageView, channel: string, commands: str
       "body",
       drawHeader(message),
       message.loading && box("thinking", `${message.author} is thinking…`),
-      box("content", ...richText(message.content), edited),
+      box("content", ...richText(message.content)),
       ...message.files.map(({ name, href }) => box("file", link(href, name))),
       ...message.embeds.map(drawEmbed),
       ...message.rows.map((row) => box("row", ...row.map((control) => drawControl(control, place)))),
@@ -39,9 +38,9 @@ export function drawMessage(message: MessageView, channel: string, commands: str
   return node;
 }
 
-function drawHeader({ author, fromBot, at }: MessageView): HTMLElement {
+function drawHeader({ author, fromBot, at, edited }: MessageView): HTMLElement {
   const badge = fromBot && element("span", { className: "badge" }, "APP");
-  const time = element("span", { className: "sent" }, formatTime(at, "t"));
+  const time = element("span", { className: "sent" }, formatTime(at, "t"), edited && " (edited)");
   return element("header", {}, element("span", { className: "bold" }, author), badge, time);
 }
 

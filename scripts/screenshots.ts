@@ -1,0 +1,41 @@
+/** Takes the pictures in docs/images from the running demo: `npx tsx scripts/screenshots.ts`. */
+import { fileURLToPath } from "node:url";
+import type { Locator, Page } from "playwright-core";
+import { openDemo } from "../tests/browser/demo-page.js";
+
+const demo = await openDemo({ deviceScaleFactor: 1.5 });
+const { page, cast } = demo;
+
+async function save(name: string, subject: Locator | Page): Promise<void> {
+  await page.waitForFunction("[...document.images].every((image) => image.complete)");
+  await page.mouse.move(0, 0);
+  await subject.screenshot({ path: fileURLToPath(new URL(`../docs/images/${name}.png`, import.meta.url)) });
+}
+
+try {
+  await demo.visit();
+  const { solo, simulcaster, alreadyLive } = cast;
+  await demo.direct(solo.name, "Go live");
+  await save("live-card", await demo.reply("1,284"));
+  await save("demo", page);
+
+  await demo.direct(simulcaster.name, "Go live");
+  await save("simulcast", await demo.reply(/Watch on .*Watch on .*Watch on /s));
+  await demo.goTo("live-now");
+  await save("board", await demo.reply(/(?=.*Mossfox)(?=.*Juniper)/s));
+
+  await demo.goTo("streams");
+  await demo.send(`/watch add url:${alreadyLive.url}`);
+  await demo.reply("3,260");
+  await demo.direct(alreadyLive.name, "Update", { Category: "Just Chatting" });
+  await demo.reply("Just Chatting");
+  await demo.direct(alreadyLive.name, "End");
+  await save("summary", await demo.reply("Peak viewers"));
+
+  await demo.send("/watch list");
+  await save("watch-list", await demo.reply("used /watch list"));
+  await demo.send(`/watch edit watch:${solo.url}`);
+  await save("watch-edit", page.getByRole("dialog"));
+} finally {
+  await demo.close();
+}

@@ -1,0 +1,61 @@
+import type { Cast } from "../../sandbox/demo-streamers.js";
+import type { Example } from "../../sandbox/page/client/protocol.js";
+import { type DemoPageOptions, serveDemoPage } from "../../sandbox/page/index.js";
+import type { LoopbackServer } from "../../sandbox/serve.js";
+import type { Session } from "./session.js";
+
+type Placement = Pick<DemoPageOptions, "port" | "scripts">;
+
+const ALWAYS_OFFERED: Example[] = ["/watch list", "/stream platforms"].map((text) => ({ label: text, text }));
+
+/** Has the owner watch the cast and put up a board, through the bot's own commands, and then serves the page. */
+export async function serveSimulatedPage(
+  session: Session,
+  cast: Cast,
+  placement: Placement,
+): Promise<LoopbackServer> {
+  const { visitor, owner, streams, board, fans } = session;
+  const { solo, simulcaster, alreadyLive, others } = cast;
+  await Promise.all([
+    ...[solo, ...others].map(({ url }) => owner.run(streams, "watch add", { url, role: fans })),
+    ...simulcaster.links.map(({ url }) =>
+      owner.run(streams, "watch add", { url, role: fans, group: simulcaster.name }),
+    ),
+  ]);
+  await owner.run(board, "watch board");
+  owner.say(
+    streams,
+    [
+      `Welcome! The bot is watching every streamer in the panel but ${alreadyLive.name}.`,
+      `- Press **Go live** for ${solo.name}, change the title, then press **End** to get the summary.`,
+      `- ${simulcaster.name} streams on three platforms at once, and gets one card.`,
+      `- <#${board.id}> holds the board of who is live.`,
+    ].join("\n"),
+  );
+  const examples = [
+    { label: "Paste a link", text: `Look at this: ${alreadyLive.url}` },
+    { label: "/stream resolve", text: `/stream resolve url:${alreadyLive.url}` },
+    { label: "/watch add", text: `/watch add url:${alreadyLive.url} role:@${fans.name}` },
+    ...ALWAYS_OFFERED,
+  ];
+  const streamers = [solo, simulcaster, alreadyLive, ...others];
+  return serveDemoPage({ member: visitor, streamers, examples, live: false, ...placement });
+}
+
+export function serveLivePage(
+  { visitor, owner, streams }: Session,
+  placement: Placement,
+): Promise<LoopbackServer> {
+  owner.say(
+    streams,
+    "Welcome! Paste a link to a real stream, or watch a channel with `/watch add`. " +
+      "`/stream platforms` says which platforms still need keys in `.env`.",
+  );
+  return serveDemoPage({
+    member: visitor,
+    streamers: [],
+    examples: ALWAYS_OFFERED,
+    live: true,
+    ...placement,
+  });
+}

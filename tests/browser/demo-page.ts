@@ -1,0 +1,60 @@
+import { serveSimulatedPage } from "../../src/cli/demo/page.js";
+import { simulatedPlatforms, startSession } from "../../src/cli/demo/session.js";
+import { openBrowser } from "./chromium.js";
+
+/** Opens the page that `serve` gives in Chromium, and returns the things that a person does there. */
+export async function openPage(session, serve, pageOptions = {}) {
+  const browser = await openBrowser();
+  const server = await serve({ scripts: browser.scripts });
+  const page = await browser.newPage(pageOptions);
+  const complaints = [];
+  const requested = new Set();
+  page.setDefaultTimeout(20_000);
+  page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+  page.on("pageerror", (error) => complaints.push(error.message));
+  page.on("request", (request) => requested.add(new URL(request.url()).origin));
+  const box = page.getByRole("textbox", { name: "Message" });
+  const goTo = (channel) => page.getByRole("navigation").getByRole("button", { name: channel }).click();
+  return {
+    page,
+    box,
+    complaints,
+    requested,
+    origin: server.origin,
+    goTo,
+    async visit() {
+      await page.goto(server.origin);
+      await goTo("streams");
+    },
+    async send(text) {
+      await box.fill(text);
+      await box.press("Enter");
+    },
+    /** The bot's latest message that shows `text`, once there is one. */
+    async reply(text) {
+      const message = page
+        .getByRole("article")
+        .filter({ has: page.getByText("APP", { exact: true }), hasText: text });
+      await message.last().waitFor();
+      return message.last();
+    },
+    async direct(streamer, button, show = {}) {
+      const controls = page.getByRole("form", { name: streamer });
+      for (const [field, value] of Object.entries(show)) await controls.getByLabel(field).fill(value);
+      await controls.getByRole("button", { name: button }).click();
+    },
+    async close() {
+      await browser.close();
+      await server.close();
+      await session.stop();
+    },
+  };
+}
+
+/** What `onair demo` serves. */
+export async function openDemo(pageOptions = {}) {
+  const platforms = simulatedPlatforms();
+  const session = await startSession(platforms);
+  const serve = (placement) => serveSimulatedPage(session, platforms.cast, placement);
+  return { session, cast: platforms.cast, ...(await openPage(session, serve, pageOptions)) };
+}

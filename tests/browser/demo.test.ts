@@ -1,0 +1,129 @@
+import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
+import { openDemo } from "./demo-page.js";
+
+let demo: Awaited<ReturnType<typeof openDemo>>;
+
+beforeAll(async () => {
+  demo = await openDemo();
+  await demo.visit();
+});
+
+afterEach(() => {
+  expect(demo.complaints).toEqual([]);
+  expect([...demo.requested]).toEqual([demo.origin]);
+  expect(demo.session.discord.traffic.recent.filter(({ status }) => status >= 400 && status !== 429)).toEqual(
+    [],
+  );
+});
+
+afterAll(() => demo?.close());
+
+const shows = (message, text) => expect.poll(() => message.innerText(), { timeout: 20_000 }).toContain(text);
+
+describe("the demo page", () => {
+  it("says that it is simulated", async () => {
+    await shows(demo.page.locator(".banner"), "Discord and the streaming platforms are simulated");
+  });
+
+  it("unfurls a pasted link into a card with a picture and a Watch button", async () => {
+    const { url } = demo.cast.alreadyLive;
+    await demo.send(`look ${url}`);
+    const card = await demo.reply("Stargazing from the ridge");
+
+    expect(await card.getByRole("link", { name: "Watch" }).getAttribute("href")).toBe(url);
+    await expect.poll(() => card.locator("img.image").evaluate((image) => image.naturalWidth)).toBe(640);
+    await shows(card, "47 minutes ago");
+  });
+
+  it("runs a message command from a message's menu", async () => {
+    const message = demo.page.getByRole("article").filter({ hasText: "look https" }).first();
+    await message.hover();
+    const command = message.locator(".apps button");
+    await command.click();
+    await shows(await demo.reply(`you used ${await command.textContent()}`), "Stargazing from the ridge");
+  });
+
+  it("completes a command from the keyboard, with the bot's own autocomplete", async () => {
+    await demo.box.pressSequentially("/watch stat");
+    for (const [typed, suggestion] of [
+      ["", "/watch status"],
+      ["", "watch:"],
+      ["moss", "Mossfox"],
+    ]) {
+      await demo.box.pressSequentially(typed);
+      await shows(demo.page.getByRole("option").first(), suggestion);
+      await demo.box.press("Tab");
+    }
+    await demo.box.press("Enter");
+    const status = await demo.reply("you used /watch status");
+    await shows(status, "Mossfox");
+    await shows(status, "Only you can see this");
+  });
+
+  it("keeps a faulty command in the box, and says what is wrong", async () => {
+    await demo.send("/watch add url:x role:@nobody");
+    await shows(demo.page.getByRole("alert"), '"role" takes one of');
+    expect(await demo.box.inputValue()).toBe("/watch add url:x role:@nobody");
+  });
+
+  it("shows a card arrive, change and end, with the text set in a modal", async () => {
+    const { name, url } = demo.cast.solo;
+    await demo.send(`/watch edit watch:${url}`);
+    const dialog = demo.page.getByRole("dialog");
+    await dialog.getByLabel("Message").fill("Come and watch {name}");
+    await dialog.getByRole("button", { name: "Submit" }).click();
+    await dialog.waitFor({ state: "hidden" });
+
+    await demo.direct(name, "Go live");
+    await shows(await demo.reply("Building a cabin"), "@stream-fans Come and watch Mossfox");
+    const title = "<img src=x onerror=alert(1)> **not bold** @everyone";
+    await demo.direct(name, "Update", { Title: title, Category: "Stardew Valley" });
+    const card = await demo.reply("Stardew Valley");
+    expect(await card.locator(".embed-title").innerText()).toMatch(
+      /^<img src=x onerror=alert\(1\)> \*\*not bold\*\*/,
+    );
+    await demo.direct(name, "End");
+
+    await shows(card, "Peak viewers");
+    await shows(card, "(edited)");
+    expect(await card.locator("img.image").count()).toBe(0);
+  });
+
+  it("gives a simulcast one card with three buttons, and lists it on the board", async () => {
+    await demo.direct(demo.cast.simulcaster.name, "Go live");
+    await demo.reply(/Watch on .*Watch on .*Watch on /s);
+    expect(await demo.page.getByRole("article").filter({ hasText: "Synths at sunset" }).count()).toBe(1);
+
+    await demo.goTo("live-now");
+    await shows(await demo.reply("Live now"), "Synths at sunset");
+    await demo.goTo("streams");
+  });
+
+  it("announces a stream on each of the other platforms", async () => {
+    const { others } = demo.cast;
+    for (const { name } of others) await demo.direct(name, "Go live");
+    for (const streamer of others) await shows(await demo.reply(streamer.view().show.title), "@stream-fans");
+    expect(new Set(others.map(({ links }) => links[0].platform)).size).toBe(6);
+  });
+
+  it("answers every example, and pages a list with its buttons", async () => {
+    for (const label of ["/stream resolve", "/stream platforms", "/watch add", "/watch list"]) {
+      await demo.page.getByRole("button", { name: label, exact: true }).click();
+      await demo.reply(`you used ${label}`);
+    }
+    const list = await demo.reply("you used /watch list");
+    await shows(list, "Watches: 11");
+    expect(await list.innerText()).not.toContain("青竹");
+    await list.getByRole("button", { name: "Next" }).click();
+    await shows(list, "青竹");
+  });
+
+  it("imports an attached file", async () => {
+    const buffer = Buffer.from(`url,channel\n${demo.cast.solo.url},general\n`);
+    await demo.page
+      .getByLabel("Attach a file", { exact: true })
+      .setInputFiles({ name: "list.csv", mimeType: "text/csv", buffer });
+    await demo.send("/watch import");
+    await shows(await demo.reply("you used /watch import"), "1 added");
+  });
+});

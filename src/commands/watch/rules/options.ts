@@ -36,7 +36,7 @@ export const OPTION_NAMES = {
 } as const satisfies Record<keyof WatchOptions, string>;
 
 export type OptionKey = keyof WatchOptions;
-export type OptionName = (typeof OPTION_NAMES)[OptionKey];
+type OptionName = (typeof OPTION_NAMES)[OptionKey];
 
 export const OPTION_KEYS = Object.keys(OPTION_NAMES) as OptionKey[];
 

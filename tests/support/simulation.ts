@@ -5,6 +5,7 @@ import { type Channel, DiscordSandbox, type DiscordSandboxOptions } from "../../
 import { type PlatformName, PlatformSandbox } from "../../src/sandbox/platforms/index.js";
 import type { Streamer } from "../../src/sandbox/platforms/stage.js";
 import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
+import { abortable } from "../../src/sdk/concurrency.js";
 import type { Clock } from "../../src/sdk/index.js";
 import { LocalCoordinator } from "../../src/store/coordination/local.js";
 import { openMemoryDatabase } from "../../src/store/database.js";
@@ -148,14 +149,13 @@ export class Simulation {
   readonly #callDiscord: CallDiscord = async ({ method, route, query, body }) => {
     const timeout = new AbortController();
     const cancelTimeout = this.clock.after(DISCORD_TIMEOUT_MS, () => timeout.abort(new Error("Timed out")));
-    const response = await this.discord
-      .fetch(`http://discord.test/api/v10${route}?${new URLSearchParams(query)}`, {
-        method,
-        headers: { Authorization: `Bot ${this.discord.token}`, "Content-Type": "application/json" },
-        body: body === undefined ? undefined : JSON.stringify(body),
-        signal: timeout.signal,
-      })
-      .finally(cancelTimeout);
+    const sent = this.discord.fetch(`http://discord.test/api/v10${route}?${new URLSearchParams(query)}`, {
+      method,
+      headers: { Authorization: `Bot ${this.discord.token}`, "Content-Type": "application/json" },
+      body: body === undefined ? undefined : JSON.stringify(body),
+      signal: timeout.signal,
+    });
+    const response = await abortable(sent, timeout.signal).finally(cancelTimeout);
     const text = await response.text();
     if (response.status >= 500) throw new Error(`HTTP ${response.status}`);
     if (response.status === 429)

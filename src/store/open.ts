@@ -19,6 +19,8 @@ export async function openBackend(url: string, clock: Clock, logger: Logger): Pr
     return (await import("./cluster/open.js")).openCluster(url, clock, logger);
   const database = await openSqlite(location.path);
   try {
+    // Lets a backup read while we write.
+    await database.query("PRAGMA journal_mode=WAL");
     await claimFormat(database);
     return { database, coordinator: new LocalCoordinator(database, clock, logger) };
   } catch (error) {

@@ -17,12 +17,11 @@ export type SqliteDatabase = Database & Connection;
 /** Opens the file as its only writer, creating it if need be. */
 export async function openSqlite(path: string): Promise<SqliteDatabase> {
   await mkdir(dirname(path), { recursive: true });
-  // Plugins keep their access tokens in it.
+  // Plugins keep cookies and webhook secrets in it.
   if (!existsSync(path)) await writeFile(path, "", { flag: "a", mode: 0o600 });
   const unlock = await lock(await realpath(path));
   try {
     const database = await connect(path);
-    await database.query("PRAGMA journal_mode=WAL");
     return { ...database, close: () => database.close().finally(unlock) };
   } catch (error) {
     await unlock();

@@ -36,14 +36,7 @@ async function transfer(from: Location, purpose: Purpose, to: Location): Promise
   const source = await connect(from, purpose);
   try {
     const target = await connect(to, "target");
-    try {
-      const count = await copyRows(source, target);
-      // Folds the write-ahead log into the file. Closing would too, but would not tell of a full disk.
-      if (to.kind === "sqlite") await target.query("PRAGMA journal_mode=DELETE");
-      return count;
-    } finally {
-      await target.close();
-    }
+    return await copyRows(source, target).finally(target.close);
   } finally {
     await source.close();
   }

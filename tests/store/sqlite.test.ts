@@ -170,7 +170,9 @@ describe("a backup", () => {
 describe("a migration", () => {
   it("copies every row as it is, and refuses to do so twice", async () => {
     const rows = await rowsOf(path, `${VERSION_1} ${manyRows(450)} INSERT INTO keyv VALUES ('guild:7', '{')`);
+    const source = readFileSync(path);
     expect(await migrate(url(path), url(other))).toBe(rows.length);
+    expect(readFileSync(path).equals(source)).toBe(true);
     await expect(migrate(url(path), url(other))).rejects.toThrow("already holds data");
     expect(await rowsOf(other)).toEqual(rows);
   });

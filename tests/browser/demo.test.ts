@@ -82,11 +82,13 @@ describe("the demo page", () => {
     expect(await card.locator(".embed-title").innerText()).toMatch(
       /^<img src=x onerror=alert\(1\)> \*\*not bold\*\*/,
     );
+    const preview = await card.locator("img.image").getAttribute("src");
     await demo.direct(name, "End");
 
     await shows(card, "Peak viewers");
     await shows(card, "(edited)");
-    expect(await card.locator("img.image").count()).toBe(0);
+    await shows(card, "Watch the recording");
+    expect(await card.locator(`img[src="${preview}"]`).count()).toBe(0);
   });
 
   it("gives a simulcast one card with three buttons, and lists it on the board", async () => {

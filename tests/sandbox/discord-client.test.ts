@@ -107,6 +107,12 @@ describe("the gateway", () => {
     expect(discord.gateway).toMatchObject({ identifies: 1, resumes: 1 });
   });
 
+  it("can ask the client to reconnect", async () => {
+    discord.gateway.requestReconnect();
+    await once(client, Events.ShardResume);
+    expect(discord.gateway.identifies).toBe(1);
+  });
+
   it("closes with 4014 when the Message Content intent is off, and blanks content without it", async () => {
     const strict = await new DiscordSandbox({ messageContent: false }).listen();
     const place = strict.createGuild().createChannel();

@@ -45,7 +45,7 @@ export class Guild {
   readonly botRole: Role;
   readonly owner: Member;
   readonly bot: Member;
-  locale: `${Locale}`;
+  readonly locale: `${Locale}`;
   hasBot = false;
   available = true;
 
@@ -80,11 +80,6 @@ export class Guild {
     const own = permissions ? [this.createRole({ name, permissions, position: 10 })] : [];
     const user = { ...userNamed(this.world.nextId(), name), bot: options.bot };
     return new Member(this, user, { ...options, roles: [...roles, ...own] });
-  }
-
-  setLocale(locale: `${Locale}`): void {
-    this.locale = locale;
-    this.dispatch("GUILD_UPDATE", () => this.toJSON());
   }
 
   addBot(): void {

@@ -101,12 +101,6 @@ export class Member {
     this.#dispatchUpdate();
   }
 
-  leave(): void {
-    this.guild.members.delete(this.id);
-    const data = { guild_id: this.guild.id, user: this.user };
-    this.guild.dispatch("GUILD_MEMBER_REMOVE", () => data, GatewayIntentBits.GuildMembers);
-  }
-
   toJSON(): object {
     return {
       user: this.user,

@@ -9,10 +9,11 @@ type Audience = Pick<Broadcast, "viewerCount" | "popularity" | "visitCount">;
 
 const LONGEST_CATEGORY = 100;
 const MEASURES = ["viewerCount", "popularity", "visitCount"] as const;
-
 /** All three of our languages group digits alike. */
+const COUNT_FORMAT = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+
 export function formatCount(count: number | undefined): string | undefined {
-  return count?.toLocaleString("en", { maximumFractionDigits: 0 });
+  return count === undefined ? undefined : COUNT_FORMAT.format(count);
 }
 
 /** In its two largest units. */

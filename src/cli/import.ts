@@ -32,7 +32,7 @@ export async function importCommand(file: string, options: ImportOptions): Promi
 
 async function importFile(file: string, options: ImportOptions): Promise<void> {
   const channelId = channelIdOf(options.channel);
-  const contents = readContents(await readUpToLimit(file), encodingOf(options.encoding));
+  const contents = readContents(await readUpToLimit(file), { encoding: encodingOf(options.encoding) });
   const environment = loadEnvironment();
   const loaded = await loadPlugins(environment);
   for (const warning of loaded.skipped) printError(warning);

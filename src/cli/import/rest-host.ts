@@ -30,6 +30,10 @@ export class RestHost implements Host {
     this.#rest = new REST({ api: apiUrl }).setToken(token);
   }
 
+  readonly prepareDefaults: Host["prepareDefaults"] = async (_guild, revise) => (guild) => {
+    guild.defaults = revise(guild.defaults);
+  };
+
   server(id: string): Promise<Server> {
     const server = this.#servers.get(id) ?? this.#fetchServer(id);
     this.#servers.set(id, server);

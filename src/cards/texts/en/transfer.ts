@@ -14,8 +14,8 @@ export const transfer = {
   file: {
     tooBig: (megabytes: number): string =>
       `The file is over ${megabytes} MB. Split it, and import each part.`,
-    tooManyRows: (rows: number, most: number): string =>
-      `The file has ${rows} rows, and I import up to ${most} at once. Remove some, or split it.`,
+    tooManyRows: (most: number): string =>
+      `The file is too long: I import up to ${most} rows at once. Remove some, or split it.`,
     notDownloaded: "I could not download the file from Discord. Attach it again.",
     workbook: "The file is a workbook or an archive. Save the sheet as CSV UTF-8, and import that.",
     encoding: (row: number): string =>

@@ -16,8 +16,8 @@ export const transfer: Texts["transfer"] = {
 
   file: {
     tooBig: (megabytes) => `ファイルが${megabytes} MBを超えています。分割してインポートしてください。`,
-    tooManyRows: (rows, most) =>
-      `ファイルに${rows}行あります。一度にインポートできるのは${most}行までです。行を減らすか分割してください。`,
+    tooManyRows: (most) =>
+      `ファイルが長すぎます。一度にインポートできるのは${most}行までです。行を減らすか分割してください。`,
     notDownloaded: "Discordからファイルをダウンロードできませんでした。もう一度添付してください。",
     workbook:
       "このファイルはブックか圧縮ファイルです。シートを「CSV UTF-8」で保存してインポートしてください。",

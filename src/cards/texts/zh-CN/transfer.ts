@@ -15,7 +15,7 @@ export const transfer: Texts["transfer"] = {
 
   file: {
     tooBig: (megabytes) => `文件超过 ${megabytes} MB。请拆分后分别导入。`,
-    tooManyRows: (rows, most) => `文件有 ${rows} 行，一次最多导入 ${most} 行。请删减或拆分。`,
+    tooManyRows: (most) => `文件太长，一次最多导入 ${most} 行。请删减或拆分。`,
     notDownloaded: "无法从 Discord 下载该文件，请重新上传。",
     workbook: "该文件是工作簿或压缩包。请将工作表另存为“CSV UTF-8”后再导入。",
     encoding: (row) => `第 ${row} 行：无法判断文字编码。请另存为 UTF-8，或指定 \`encoding\`。`,

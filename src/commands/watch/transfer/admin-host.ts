@@ -1,9 +1,8 @@
-import { isDeepStrictEqual } from "node:util";
 import type { GuildMember } from "discord.js";
 import { localeOf } from "../../../cards/texts/index.js";
-import { effectiveOptions, type GuildRecord } from "../../../store/records/guild.js";
-import { DESTINATION_TYPES, findDestination, requireDestination } from "../rules/destination.js";
-import { checkDefaults, checkWatch } from "../rules/trust.js";
+import { prepareDefaults } from "../rules/defaults.js";
+import { DESTINATION_TYPES, requireDestination } from "../rules/destination.js";
+import { checkWatch } from "../rules/trust.js";
 import type { Host, Place, Server } from "./apply/host.js";
 import { pick } from "./read/reference.js";
 
@@ -31,25 +30,6 @@ export function adminHost(admin: GuildMember, defaultChannelId: string): Host {
       };
     },
 
-    defaultsCheck: (guild) => defaultsCheck(admin, guild),
-  };
-}
-
-async function defaultsCheck(
-  admin: GuildMember,
-  { watches }: GuildRecord,
-): Promise<(before: GuildRecord, after: GuildRecord) => void> {
-  const ids = [...new Set(watches.map(({ destinationId }) => destinationId))];
-  const destinations = new Map(
-    await Promise.all(ids.map(async (id) => [id, await findDestination(admin, id)] as const)),
-  );
-  return (before, after) => {
-    if (isDeepStrictEqual(before.defaults, after.defaults)) return;
-    checkDefaults(admin, after);
-    for (const watch of after.watches) {
-      const destination = destinations.get(watch.destinationId);
-      const isChanged = !isDeepStrictEqual(effectiveOptions(before, watch), effectiveOptions(after, watch));
-      if (destination && isChanged) checkWatch(admin, after, watch, destination);
-    }
+    prepareDefaults: (guild, revise) => prepareDefaults(admin, guild, revise),
   };
 }

@@ -47,10 +47,11 @@ export async function importWatches(interaction: AdminCommand, services: Service
   checkSize(file.size);
   await interaction.deferReply({ flags: MessageFlags.Ephemeral });
   const encoding = ENCODINGS.find((name) => name === options.getString("encoding"));
-  const contents = partFor(
-    guildId,
-    readContents(await download(file.url, client.rest.options.api), encoding),
-  );
+  const mostRows = Math.max(MOST_ROWS, services.maxWatchesPerServer);
+  const bytes = await download(file.url, client.rest.options.api);
+  const contents = partFor(guildId, readContents(bytes, { encoding, mostRows }));
+  if (contents.rows.length > mostRows)
+    throw new Refusal(({ transfer }) => transfer.file.tooManyRows(mostRows));
 
   const reply = new ImportReply(interaction, services.logger);
   const report = await apply(contents, interaction, services, reply);
@@ -84,8 +85,6 @@ async function apply(
 ): Promise<ImportReport> {
   const { guildId, channelId, member, options } = interaction;
   const rows = contents.rows.length;
-  const mostRows = Math.max(MOST_ROWS, services.maxWatchesPerServer);
-  if (rows > mostRows) throw new Refusal(({ transfer }) => transfer.file.tooManyRows(rows, mostRows));
   if (importing.has(guildId)) throw new Refusal(({ transfer }) => transfer.busy);
 
   const importer = new Importer(adminHost(member, options.getChannel("channel")?.id ?? channelId), services);

@@ -28,6 +28,9 @@ export interface Host {
   server(guildId: string): Promise<Server>;
   /** Without a `channel`, the place for rows that name none. */
   place(channel: Reference | undefined): Promise<Place>;
-  /** Prepares a check of the server's record as it would be with other defaults. */
-  defaultsCheck?(guild: GuildRecord): Promise<(before: GuildRecord, after: GuildRecord) => void>;
+  /** The function that it gives revises the defaults of the server's record, or refuses. */
+  prepareDefaults(
+    guild: GuildRecord,
+    revise: (current: GuildRecord["defaults"]) => GuildRecord["defaults"],
+  ): Promise<(guild: GuildRecord) => void>;
 }

@@ -78,12 +78,11 @@ export class Importer {
   async #restore({ guildId, locale, unfurl, defaults, boardId }: ServerSettings): Promise<void> {
     const { guilds, clock } = this.services;
     const chosen = optionsIn(await this.host.server(guildId), parseChoices(defaults));
-    const check = await this.host.defaultsCheck?.(await guilds.get(guildId));
-    await guilds.update(guildId, (guild) => {
-      const restored = { ...guild, locale, unfurl, defaults: { ...guild.defaults, ...chosen } };
-      check?.(guild, restored);
-      Object.assign(guild, restored);
-    });
+    const setDefaults = await this.host.prepareDefaults(await guilds.get(guildId), (current) => ({
+      ...current,
+      ...chosen,
+    }));
+    await guilds.update(guildId, (guild) => setDefaults(Object.assign(guild, { locale, unfurl })));
     this.#report.restored++;
     if (!boardId) return;
     const { server, type } = await this.#place({ id: boardId });

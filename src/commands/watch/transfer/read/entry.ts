@@ -28,21 +28,23 @@ export interface Entry extends Choices {
 export function parseEntry({ cells, fault, isFromTable }: Row, platforms: UnifiedClient): Entry {
   if (fault) throw new Refusal(fault);
   const { url = "" } = cells;
+  const permanentId = parsePermanentId(cells["permanent-id"] ?? "", url);
+  if (!url && !permanentId) throw new Refusal(({ transfer }) => transfer.row.noLink);
+  const plugin = permanentId ? platforms.platform(permanentId.platform) : pluginFor(url, platforms);
+  const choices = parseChoices(cells, isFromTable);
+  checkPlatform(plugin, choices.options);
+
   const reference = (column: Column): Reference | undefined =>
     cells[column] ? parseReference(column, cells[column], isFromTable) : undefined;
-  const entry = {
+  return {
     url,
-    permanentId: parsePermanentId(cells["permanent-id"] ?? "", url),
+    permanentId,
     channel: reference("channel"),
     tag: reference("tag"),
     memberId: memberIdOf(reference("member")),
     group: parseGroup(cells.group ?? ""),
-    ...parseChoices(cells, isFromTable),
+    ...choices,
   };
-  const { permanentId, options } = entry;
-  if (!url && !permanentId) throw new Refusal(({ transfer }) => transfer.row.noLink);
-  checkPlatform(permanentId ? platforms.platform(permanentId.platform) : pluginFor(url, platforms), options);
-  return entry;
 }
 
 export function parseChoices(cells: Cells, isFromTable = false): Choices {

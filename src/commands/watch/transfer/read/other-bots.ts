@@ -5,8 +5,12 @@ import { type Cells, type JsonFormat, numbered, type Row } from "./row.js";
 
 type Draft = Omit<Row, "number">;
 
+/** A server's message is repeated in each of its rows, so an endless one must not get that far. */
+const LONGEST_TEXT = 4000;
+
 const text = z
   .string()
+  .max(LONGEST_TEXT)
   .nullish()
   .transform((value) => value?.trim() || undefined);
 
@@ -61,15 +65,15 @@ const ROLE_MENTION = /(<@&\d+>|@everyone) ?/;
 const ANY_MENTION = /<@[&!]?\d+>|@everyone|@here/;
 
 /** The first role mention becomes the watch's role, which the card puts before the message. */
-function translate(template: string | undefined): Cells {
-  if (!template) return {};
+function translate(template: string | undefined): Cells | undefined {
+  if (!template) return undefined;
   const message = template
     .replace(ROLE_MENTION, "")
     .replace(PLACEHOLDER, (placeholder) => PLACEHOLDERS.get(placeholder.toLowerCase()) ?? placeholder);
   return { role: ROLE_MENTION.exec(template)?.[1], message: message.trim() };
 }
 
-const announcement = { announcementChannel: text, message: text };
+const announcement = { announcementChannel: text, message: text.transform(translate) };
 
 const announcerGuild = z
   .object({
@@ -80,7 +84,7 @@ const announcerGuild = z
     (guild.streamers ?? []).map(({ name, streamerId, announcementChannel, message }) =>
       streamer("twitch", name, streamerId, {
         channel: announcementChannel ?? guild.announcementChannel,
-        ...translate(message ?? guild.message),
+        ...(message ?? guild.message),
       }),
     ),
   );

@@ -47,6 +47,7 @@ export { type Matcher, Priority, type UrlMatch } from "./plugin/matchers.js";
 export type { PluginMetadata } from "./plugin/metadata.js";
 export { PlatformPlugin } from "./plugin/plugin.js";
 export type * from "./plugin/push.js";
+export { keepSubscribed } from "./plugin/subscriptions.js";
 export { createQuotaBudgetStrategy } from "./rest/quota-budget.js";
 export {
   createRateLimitHeaderParser,

@@ -261,7 +261,8 @@ describe("Kick's webhooks", () => {
     const session = await plugin.startPush(host);
     session.follow(ids);
     await clock.advance(MINUTE - 1);
-    expect(webhooks.subscribed()).toEqual(ids.slice(0, 25));
+    // The first of the 25 calls reads the list.
+    expect(webhooks.subscribed()).toEqual(ids.slice(0, 24));
     await clock.advance(2 * MINUTE);
     session.follow(ids.slice(0, 2));
     await clock.advance(MINUTE);

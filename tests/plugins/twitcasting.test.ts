@@ -191,7 +191,11 @@ describe("webhooks", () => {
     };
     session.follow(["404", fox.id]);
     await clock.advance(MINUTE);
-    expect(session.status()).toEqual({ state: "connected", covered: new Set([fox.id]) });
+    expect(session.status()).toEqual({
+      state: "connected",
+      covered: new Set([fox.id]),
+      problem: "TwitCasting refused a webhook for 1 of the channels",
+    });
     const { id } = stage.goLive(fox);
     stage.end(fox);
     await clock.advance(MINUTE);

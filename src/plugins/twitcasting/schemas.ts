@@ -72,10 +72,3 @@ export const streamServerSchema = z.object({
     .object({ streams: z.object({ high: playlist, medium: playlist, low: playlist }).optional() })
     .optional(),
 });
-
-export const registrationsSchema = z.object({
-  all_count: z.number(),
-  webhooks: z.array(z.object({ user_id: id, event: z.string() })),
-});
-
-export const registeredSchema = z.object({ user_id: id });

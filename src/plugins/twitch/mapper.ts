@@ -1,3 +1,4 @@
+import { z } from "zod";
 import {
   type Archive,
   type Broadcast,
@@ -138,7 +139,7 @@ function channelRef(id: string, login: string, name = login): ChannelRef {
 
 /** Reads a picture's address, filling in the size where Twitch leaves placeholders for it. */
 function pictureOf(width: number, height: number): (template?: string) => Thumbnail | undefined {
-  const schema = validate.image(width, height);
+  const schema = z.compile(validate.image(width, height));
   return (template) => schema.parse(template?.replace(/%?\{width\}x%?\{height\}/, `${width}x${height}`));
 }
 

@@ -1,4 +1,6 @@
 import type { Broadcast } from "../content.js";
+import type { UnifiedLiveError } from "../errors.js";
+import type { RestRequest } from "../rest/types.js";
 
 export type PushEvent =
   /** The channel is live. Fields that the push lacks are filled in by the next poll. */
@@ -38,6 +40,30 @@ export interface PushSession {
   status(): PushStatus;
   /** Closes sockets and timers. Subscriptions stay, for the next start. */
   stop(): void;
+}
+
+/** Sends a request in its turn, once only, and gives the reply's data. It rejects when the session stops. */
+export type SubscriptionCall = <Data = unknown>(request: RestRequest<Data>) => Promise<Data>;
+
+export type SubscriptionStep = (call: SubscriptionCall) => Promise<void>;
+
+/** What `keepSubscribed` must know of a platform's subscriptions. */
+export interface Subscriptions {
+  /** Their share of the rate limit. Leave most of it to polls and lookups. */
+  readonly callsPerMinute: number;
+  /** An hour by default. */
+  readonly auditPeriodMs?: number;
+  /** Reads the platform's own list: at the start, each period, and after a failure. */
+  audit?(call: SubscriptionCall): Promise<void>;
+  /** What is left to do, most pressing first. It is asked again when those steps are done or `followed` changes. */
+  plan(followed: readonly string[]): SubscriptionStep[];
+  /** When an empty plan should be asked for again, such as for a lease's renewal. */
+  dueAt?(): number;
+  covers(channelId: string): boolean;
+  /** What keeps channels uncovered although no step fails, for the operator. */
+  problem?(followed: readonly string[]): string | undefined;
+  /** Words a step's failure for the operator. Returning nothing leaves the error's own message. */
+  explain?(error: UnifiedLiveError): string | undefined;
 }
 
 export interface WebhookRequest {

@@ -30,7 +30,7 @@ export function createTokenBucketStrategy(config: TokenBucketConfig): RateLimitS
  * Each token returns one window after it was spent. A steady refill would let twice the limit into the
  * first window, which a platform that counts in fixed windows refuses.
  */
-class TokenBucket implements RateLimitStrategy {
+export class TokenBucket implements RateLimitStrategy {
   readonly budget: { model: "tokenBucket"; perMs: number };
   /** When each spent token returns, soonest first. */
   readonly #returns: number[] = [];

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import {
   type BatchResult,
   type Broadcast,
@@ -14,7 +15,8 @@ import { isLogin, isNumericId } from "../matchers.js";
 import { itemIdSchema, streamOwnerSchema, streamSchema, userSchema } from "../schemas.js";
 
 const channelSchema = userSchema.transform(toChannel);
-const broadcastsSchema = streamSchema.transform((stream) => [toBroadcast(stream)]);
+/** Compiled, since a sweep reads thousands. */
+const broadcastsSchema = z.compile(streamSchema.transform((stream) => [toBroadcast(stream)]));
 
 export async function getChannel(rest: TwitchContext, id: string, link?: UrlMatch): Promise<Channel> {
   // A login may be all digits too. A malformed one is never sent, since Helix would answer 400.

@@ -1,13 +1,20 @@
-import { backoffMs, type PushHost, type PushSession, type PushStatus, sleep } from "../../../sdk/index.js";
+import {
+  backoffMs,
+  keepSubscribed,
+  type PushHost,
+  type PushSession,
+  type PushStatus,
+  sleep,
+} from "../../../sdk/index.js";
 import type { TwitchContext } from "../arguments.js";
 import { Conduit } from "./conduit.js";
 import { readOnlineEvent } from "./events.js";
 import { Connection, type Frame } from "./socket.js";
-import { Subscriptions } from "./subscriptions.js";
+import { TwitchSubscriptions } from "./subscriptions.js";
 
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 300_000;
-/** Between checks that the conduit and its subscriptions are still what we believe. */
+/** Between checks that the conduit still exists, with our socket as its shard. */
 const AUDIT_PERIOD_MS = 3_600_000;
 const MESSAGE_IDS_KEPT = 1000;
 
@@ -23,17 +30,15 @@ class EventSubSession implements PushSession {
   #connection: Connection | undefined;
   /** Aborts the work done on behalf of the current socket session. */
   #attachment = new AbortController();
-  #subscriptions: Subscriptions | undefined;
-  /** Unset until the bot has said, so that a start does not read as "follow nobody". */
+  /** The current conduit's. They outlive its sockets. */
+  #subscriptions: TwitchSubscriptions | undefined;
+  #keeper: PushSession | undefined;
   #followed: readonly string[] | undefined;
-  /** Counts the changes that call for another look at the subscriptions. */
-  #revision = 0;
   #state: PushStatus["state"] = "connecting";
   #problem: string | undefined;
   #hasGap = false;
   #failedConnections = 0;
   #cancelReconnect: (() => void) | undefined;
-  #wake: (() => void) | undefined;
 
   constructor(
     private readonly rest: TwitchContext,
@@ -45,18 +50,19 @@ class EventSubSession implements PushSession {
 
   follow(channelIds: readonly string[]): void {
     this.#followed = channelIds;
-    this.#revise();
+    this.#replan();
   }
 
   status(): PushStatus {
-    const subscriptions = this.#state === "connected" ? this.#subscriptions : undefined;
-    const covered = subscriptions?.covered ?? new Set<string>();
-    return { state: this.#state, covered, problem: this.#problem ?? this.#shortfall(covered.size) };
+    if (this.#state !== "connected")
+      return { state: this.#state, covered: new Set(), problem: this.#problem };
+    return { covered: new Set(), ...this.#keeper?.status(), state: "connected" };
   }
 
   stop(): void {
     this.#stopped.abort();
     this.#cancelReconnect?.();
+    this.#keeper?.stop();
     this.#disconnect();
   }
 
@@ -72,7 +78,6 @@ class EventSubSession implements PushSession {
   #disconnect(): void {
     this.#attachment.abort();
     this.#connection?.close();
-    this.#wake?.();
   }
 
   #reconnect(problem: string): void {
@@ -90,67 +95,35 @@ class EventSubSession implements PushSession {
     // After a handover to a new session, events are lost until the shard follows.
     this.#hasGap ||= this.#state === "connected";
     this.#attachment.abort();
-    this.#wake?.();
     this.#attachment = new AbortController();
     const { signal } = this.#attachment;
     try {
       for (;;) {
-        const subscriptions = await this.#attach(sessionId, signal);
-        await this.#keepSubscribed(subscriptions, this.rest.clock.now() + AUDIT_PERIOD_MS, signal);
-        subscriptions.forget();
+        await this.#attach(sessionId, signal);
+        await sleep(this.rest.clock, AUDIT_PERIOD_MS, signal);
       }
     } catch (error) {
-      if (!signal.aborted) this.#reconnect(describe(error));
+      if (!signal.aborted) this.#reconnect(error instanceof Error ? error.message : String(error));
     }
   }
 
-  async #attach(sessionId: string, signal: AbortSignal): Promise<Subscriptions> {
+  async #attach(sessionId: string, signal: AbortSignal): Promise<void> {
     const conduitId = await this.#conduit.attach(sessionId, signal);
     signal.throwIfAborted();
     if (this.#subscriptions?.conduitId !== conduitId) {
       this.#hasGap ||= this.#subscriptions !== undefined;
-      this.#subscriptions = new Subscriptions(this.rest, conduitId);
+      this.#keeper?.stop();
+      this.#subscriptions = new TwitchSubscriptions(conduitId);
+      this.#keeper = keepSubscribed(this.rest, this.#subscriptions);
+      this.#replan();
     }
     this.#state = "connected";
-    this.#problem = undefined;
     if (this.#hasGap) this.host.reportGap();
     this.#hasGap = false;
-    return this.#subscriptions;
   }
 
-  /** A failure here leaves the socket up, since the subscriptions already made still deliver. */
-  async #keepSubscribed(subscriptions: Subscriptions, until: number, signal: AbortSignal): Promise<void> {
-    const { clock, logger } = this.rest;
-    for (let failures = 0; clock.now() < until; signal.throwIfAborted()) {
-      const revision = this.#revision;
-      const isStale = (): boolean => revision !== this.#revision;
-      try {
-        const isSettled = !this.#followed || (await subscriptions.sync(this.#followed, signal, isStale));
-        signal.throwIfAborted();
-        [failures, this.#problem] = [0, undefined];
-        if (isSettled && !isStale()) await this.#idle(until);
-      } catch (error) {
-        signal.throwIfAborted();
-        this.#problem = describe(error);
-        logger.warn({ problem: this.#problem }, "Could not update the Twitch subscriptions");
-        await sleep(clock, backoffMs(failures++, FIRST_RETRY_MS, LONGEST_RETRY_MS), signal);
-      }
-    }
-  }
-
-  #idle(until: number): Promise<void> {
-    return new Promise((resolve) => {
-      const cancel = this.rest.clock.after(until - this.rest.clock.now(), resolve);
-      this.#wake = () => {
-        cancel();
-        resolve();
-      };
-    });
-  }
-
-  #revise(): void {
-    this.#revision++;
-    this.#wake?.();
+  #replan(): void {
+    if (this.#followed) this.#keeper?.follow(this.#followed);
   }
 
   #receive({ metadata, payload }: Frame): void {
@@ -161,8 +134,8 @@ class EventSubSession implements PushSession {
       return;
     if (metadata.message_type === "notification") void this.#announce(channelId, payload.event);
     else if (metadata.message_type === "revocation") {
-      this.#subscriptions?.revoked(channelId);
-      this.#revise();
+      this.#subscriptions?.release(channelId);
+      this.#replan();
     }
   }
 
@@ -182,17 +155,4 @@ class EventSubSession implements PushSession {
     if (this.#seenMessages.add(messageId).size > MESSAGE_IDS_KEPT) this.#seenMessages.delete(oldest);
     return false;
   }
-
-  #shortfall(coveredCount: number): string | undefined {
-    const missing = (this.#followed?.length ?? 0) - coveredCount;
-    if (missing <= 0 || !this.#subscriptions) return undefined;
-    if (this.#subscriptions.isFull)
-      return `Twitch's subscription limit leaves ${missing} of the channels to polling`;
-    const { size } = this.#subscriptions.refused;
-    return size > 0 ? `Twitch refused a subscription for ${size} of the channels` : undefined;
-  }
-}
-
-function describe(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

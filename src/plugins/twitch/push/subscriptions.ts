@@ -2,18 +2,17 @@ import { z } from "zod";
 import {
   NotFoundError,
   type RestRequest,
-  sleep,
+  type SubscriptionCall,
+  type SubscriptionStep,
+  type Subscriptions,
   UnavailableError,
   ValidationError,
   validate,
 } from "../../../sdk/index.js";
-import type { TwitchContext } from "../arguments.js";
 import { id, listSchema } from "../schemas.js";
 
 const PATH = "/eventsub/subscriptions";
 const TYPE = "stream.online";
-/** A quarter of the rate limit. The rest is for polls and lookups. */
-const CALLS_PER_MINUTE = 200;
 
 const subscriptionSchema = z.object({
   id,
@@ -26,58 +25,61 @@ const subscriptionSchema = z.object({
 const replySchema = listSchema.extend({ total_cost: z.number(), max_total_cost: z.number() });
 
 type Subscription = z.infer<typeof subscriptionSchema>;
-type Call = Pick<RestRequest, "method" | "query" | "body">;
 
 /** The `stream.online` subscriptions of one conduit. */
-export class Subscriptions {
-  /** Channels that Twitch would not subscribe to. They are tried again after `forget`. */
-  readonly refused = new Set<string>();
+export class TwitchSubscriptions implements Subscriptions {
+  /** A quarter of the rate limit. The rest is for polls and lookups. */
+  readonly callsPerMinute = 200;
   /** By channel id. */
   readonly #held = new Map<string, Subscription>();
-  #isListed = false;
+  /** Channels that Twitch would not subscribe to. They are tried again after the next audit. */
+  readonly #refused = new Set<string>();
   /** What is left of `max_total_cost`, which the application's other deployments draw on too. */
-  #spareCost = 0;
-  #minute = { endsAt: 0, calls: 0 };
+  #spareCost = Number.POSITIVE_INFINITY;
 
-  constructor(
-    private readonly rest: TwitchContext,
-    readonly conduitId: string,
-  ) {}
+  constructor(readonly conduitId: string) {}
 
-  get covered(): Set<string> {
-    return new Set(this.#held.keys());
+  async audit(call: SubscriptionCall): Promise<void> {
+    const unlisted = new Set(this.#held.keys());
+    let after: string | undefined;
+    do {
+      const page = await this.#exchange(call, { method: "GET", query: { type: TYPE, after } });
+      for (const channelId of page.channelIds) unlisted.delete(channelId);
+      after = page.cursor;
+    } while (after);
+    for (const channelId of unlisted) this.#held.delete(channelId);
+    this.#refused.clear();
   }
 
-  /** Whether the cost limit is what keeps further channels out. */
-  get isFull(): boolean {
-    return this.#isListed && this.#spareCost < 1;
+  /** Removals come first, as they free room. */
+  plan(followed: readonly string[]): SubscriptionStep[] {
+    const wanted = this.#affordable(followed);
+    const surplus = [...this.#held].filter(([channelId]) => !wanted.has(channelId));
+    if (surplus.length > 0)
+      return surplus.map(
+        ([, held]) =>
+          (call) =>
+            this.#remove(call, held),
+      );
+    return [...wanted].filter((key) => !this.#held.has(key)).map((key) => (call) => this.#add(call, key));
   }
 
-  /** Makes the next `sync` start from Twitch's own list. */
-  forget(): void {
-    this.#isListed = false;
+  covers(channelId: string): boolean {
+    return this.#held.has(channelId);
   }
 
-  revoked(channelId: string): void {
+  problem(followed: readonly string[]): string | undefined {
+    const missing = followed.filter((channelId) => !this.#held.has(channelId));
+    if (missing.length > 0 && this.#spareCost < 1)
+      return `Twitch's subscription limit leaves ${missing.length} of the channels to polling`;
+    const { length } = missing.filter((channelId) => this.#refused.has(channelId));
+    return length > 0 ? `Twitch refused a subscription for ${length} of the channels` : undefined;
+  }
+
+  /** The channel's subscription has ended. */
+  release(channelId: string): void {
     this.#spareCost += this.#held.get(channelId)?.cost ?? 0;
     this.#held.delete(channelId);
-  }
-
-  /** Brings the subscriptions one pass nearer to `followed`. Returns whether they were there already. */
-  async sync(followed: readonly string[], signal: AbortSignal, isStale: () => boolean): Promise<boolean> {
-    if (!this.#isListed) await this.#listAll(signal);
-    const wanted = this.#affordable(followed);
-    const steps = [
-      ...[...this.#held.keys()]
-        .filter((key) => !wanted.has(key))
-        .map((key) => () => this.#remove(key, signal)),
-      ...[...wanted].filter((key) => !this.#held.has(key)).map((key) => () => this.#add(key, signal)),
-    ];
-    for (const step of steps) {
-      await step();
-      if (isStale()) break;
-    }
-    return steps.length === 0;
   }
 
   /** The most watched channels that the cost limit allows. One that has authorised the application is free. */
@@ -86,30 +88,14 @@ export class Subscriptions {
     const wanted = new Set<string>();
     for (const channelId of followed) {
       const cost = this.#held.get(channelId)?.cost ?? 1;
-      if (this.refused.has(channelId) || cost > Math.max(0, budget)) continue;
+      if (this.#refused.has(channelId) || cost > Math.max(0, budget)) continue;
       budget -= cost;
       wanted.add(channelId);
     }
     return wanted;
   }
 
-  async #listAll(signal: AbortSignal): Promise<void> {
-    const before = this.covered;
-    let after: string | undefined;
-    do {
-      const { channelIds, cursor } = await this.#exchange(
-        { method: "GET", query: { type: TYPE, after } },
-        signal,
-      );
-      for (const channelId of channelIds) before.delete(channelId);
-      after = cursor;
-    } while (after);
-    for (const channelId of before) this.#held.delete(channelId);
-    this.refused.clear();
-    this.#isListed = true;
-  }
-
-  async #add(channelId: string, signal: AbortSignal): Promise<void> {
+  async #add(call: SubscriptionCall, channelId: string): Promise<void> {
     if (this.#spareCost < 1) return;
     const body = {
       type: TYPE,
@@ -118,31 +104,30 @@ export class Subscriptions {
       transport: { method: "conduit", conduit_id: this.conduitId },
     };
     try {
-      await this.#exchange({ method: "POST", body }, signal);
+      await this.#exchange(call, { method: "POST", body });
     } catch (error) {
       if (!(error instanceof ValidationError || error instanceof UnavailableError)) throw error;
       // A duplicate is found this way, and so is a cost limit that another deployment has used up.
-      await this.#exchange({ method: "GET", query: { user_id: channelId } }, signal);
+      await this.#exchange(call, { method: "GET", query: { user_id: channelId } });
     }
-    if (!this.#held.has(channelId) && !this.isFull) this.refused.add(channelId);
+    if (!this.#held.has(channelId) && this.#spareCost >= 1) this.#refused.add(channelId);
   }
 
-  async #remove(channelId: string, signal: AbortSignal): Promise<void> {
-    const subscription = this.#held.get(channelId);
-    if (!subscription) return;
-    await this.#pace(signal);
+  async #remove(call: SubscriptionCall, subscription: Subscription): Promise<void> {
     try {
-      await this.rest.request({ method: "DELETE", path: PATH, query: { id: subscription.id }, signal });
+      await call({ method: "DELETE", path: PATH, query: { id: subscription.id } });
     } catch (error) {
       if (!(error instanceof NotFoundError)) throw error;
     }
-    this.revoked(channelId);
+    this.release(subscription.condition.broadcaster_user_id);
   }
 
   /** Makes a call, and notes the cost and our own subscriptions that its reply shows. */
-  async #exchange(call: Call, signal: AbortSignal): Promise<{ channelIds: string[]; cursor?: string }> {
-    await this.#pace(signal);
-    const { data: reply } = await this.rest.request({ ...call, path: PATH, schema: replySchema, signal });
+  async #exchange(
+    call: SubscriptionCall,
+    request: Pick<RestRequest, "method" | "query" | "body">,
+  ): Promise<{ channelIds: string[]; cursor?: string }> {
+    const reply = await call({ ...request, path: PATH, schema: replySchema });
     this.#spareCost = reply.max_total_cost - reply.total_cost;
     const own = validate
       .readable(subscriptionSchema)
@@ -153,14 +138,5 @@ export class Subscriptions {
       channelIds: own.map(({ condition }) => condition.broadcaster_user_id),
       cursor: reply.data.length > 0 ? reply.pagination?.cursor : undefined,
     };
-  }
-
-  async #pace(signal: AbortSignal): Promise<void> {
-    const { clock } = this.rest;
-    if (this.#minute.calls >= CALLS_PER_MINUTE) await sleep(clock, this.#minute.endsAt - clock.now(), signal);
-    if (this.#minute.calls >= CALLS_PER_MINUTE || clock.now() >= this.#minute.endsAt) {
-      this.#minute = { endsAt: clock.now() + 60_000, calls: 0 };
-    }
-    this.#minute.calls++;
   }
 }

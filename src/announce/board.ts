@@ -32,10 +32,7 @@ export async function reconcileBoard(showcase: Showcase): Promise<void> {
   record.board ??= { ...guild.board };
   const { board } = record;
   const address = { guildId, channelId: board.destinationId };
-  const byAiring = new Map(
-    entries.flatMap(liveParts).map((part) => [`${part.airing.url} ${part.airing.key}`, part]),
-  );
-  const card = boardCard([...byAiring.values()], board.createdAt, {
+  const card = boardCard(broadcastsOf(entries), board.createdAt, {
     locale: guild.locale,
     ageRestricted: false,
   });
@@ -44,4 +41,20 @@ export async function reconcileBoard(showcase: Showcase): Promise<void> {
     await courier.send(board, address, ["board", board.createdAt], card);
     await courier.update(board, address, card);
   });
+}
+
+/** Each broadcast once, however many watches it has. Those that share a card share an entry. */
+function broadcastsOf(entries: readonly WatchedEntry[]): Part[][] {
+  const airings = new Map<string, { part: Part; group: string | undefined }>();
+  for (const entry of entries) {
+    const { group, destinationId } = entry.watch;
+    for (const part of liveParts(entry)) {
+      const id = `${part.airing.url} ${part.airing.key}`;
+      airings.set(id, { part, group: airings.get(id)?.group ?? (group && `${destinationId} ${group}`) });
+    }
+  }
+  const broadcasts = new Map<string, Part[]>();
+  for (const [id, { part, group = id }] of airings)
+    broadcasts.set(group, [...(broadcasts.get(group) ?? []), part]);
+  return [...broadcasts.values()];
 }

@@ -8,15 +8,13 @@ import { type Address, Courier } from "./courier.js";
 import { DiscordBusy, DiscordRefusal } from "./discord-api.js";
 import { applyExtra, pendingExtras } from "./extras.js";
 import { type News, newsOf } from "./news.js";
-import { assignPosts, choosePing, type Entries, isAbout, partsOf, wasSent } from "./posts.js";
+import { assignPosts, awaitingGroup, choosePing, type Entries, isAbout, partsOf, wasSent } from "./posts.js";
 import { isWatched, readRoster } from "./roster.js";
 import { type Run, saver, setbackFor } from "./run.js";
 import { leadOf, type Wanted, wantedCard } from "./wanted-card.js";
 
 /** Longer than a channel's record keeps an airing, so that nothing can be posted again, and than any cooldown. */
 const KEEP_FINISHED_MS = LONGEST_COOLDOWN_MINUTES * MINUTE + HOUR;
-/** An unanswered request may still be on its way, so its intent is not given up sooner. */
-const IN_FLIGHT_MS = MINUTE;
 /** Nobody tells a destination about a channel that it no longer watches. */
 const UNWATCHED_RECHECK_MS = MINUTE;
 /** A shorter wait is the channel's limit, and holds for every card in it. A longer one is that card's own. */
@@ -93,9 +91,11 @@ class Destination {
   async #postNews(): Promise<void> {
     const { record, run, entries } = this;
     const now = run.clock.now();
+    const moment = { now, startedAt: run.startedAt };
     const news = [...entries.values()]
       .filter(isWatched)
-      .flatMap((entry) => newsOf(entry, { now, startedAt: run.startedAt }));
+      .flatMap((entry) => newsOf(entry, moment))
+      .map((item) => awaitingGroup(item, record.posts, entries, moment));
     const isPosted = (item: News): boolean =>
       record.posts.some((post) => wasSent(post) && isAbout(post, item));
     for (const item of news) if (item.dueAt > now && !isPosted(item)) run.wakeAt(item.dueAt);
@@ -103,7 +103,7 @@ class Destination {
     assignPosts(record.posts, due, entries, now);
 
     for (const post of record.posts.filter((candidate) => !wasSent(candidate))) {
-      await this.#courier.recover(post.card, this.#addressOf(post), this.#messageIds());
+      await this.#courier.recover(post.card, this.address, this.#messageIds());
       if (wasSent(post)) continue;
       const own = due.filter((item) => isAbout(post, item));
       if (own.length > 0) await this.#send(post, own);
@@ -113,13 +113,12 @@ class Destination {
 
   async #send(post: Post, news: News[]): Promise<void> {
     const { clock, onPosted } = this.run;
-    // An unanswered attempt may yet turn up, and a repeat under its nonce cannot change whom it pinged.
-    const mayBeInFlight = clock.now() - (post.card.intent?.at ?? 0) < IN_FLIGHT_MS;
-    if (!mayBeInFlight)
-      Object.assign(post, choosePing(post, news, this.record.posts, clock.now()), { createdAt: clock.now() });
-    const { card, title } = await this.#wanted(post);
-    if (typeof card === "string") return;
-    await this.#courier.send(post.card, this.#addressOf(post, title), [post.type, post.subjects[0]], card);
+    const attempt = { ...choosePing(post, news, this.record.posts, clock.now()), createdAt: clock.now() };
+    const { card, title } = await this.#wanted({ ...post, ...attempt });
+    const address = this.#addressOf(post, title);
+    if (typeof card === "string" || this.#courier.mustWait(post.card, address, card)) return;
+    Object.assign(post, attempt);
+    await this.#courier.send(post.card, address, [post.type, post.subjects[0]], card);
     const [part] = post.type === "live" && post.card.message ? partsOf(post, this.entries) : [];
     const platform = parseChannelKey(post.subjects[0]?.channelKey ?? "").platform;
     if (part) onPosted(platform, clock.now() - part.airing.firstSeenAt);
@@ -127,11 +126,9 @@ class Destination {
 
   /** What it was about is no longer news. A rejected one stays, so that `/watch status` can say so. */
   #abandon(post: Post): void {
-    const { intent, fingerprint } = post.card;
-    const now = this.run.clock.now();
-    if (intent && now < intent.at + IN_FLIGHT_MS) this.run.wakeAt(intent.at + IN_FLIGHT_MS);
-    else post.card = { fingerprint };
-    if (fingerprint) post.finishedAt ??= now;
+    const { fingerprint } = post.card;
+    if (!this.#courier.awaitsArrival(post.card)) post.card = { fingerprint };
+    if (fingerprint) post.finishedAt ??= this.run.clock.now();
   }
 
   async #refresh(post: Post): Promise<void> {
@@ -161,6 +158,7 @@ class Destination {
     if (followUp && post.card.message && !post.card.gone) {
       const address = { ...this.address, channelId: post.card.message.channelId };
       await this.#courier.recover(post.followUp, address, this.#messageIds());
+      if (this.#courier.mustWait(post.followUp, address, followUp)) return;
       await this.#courier.send(post.followUp, address, ["follow-up", post.subjects[0]], followUp);
     }
     if (isFinal) post.finishedAt ??= now;
@@ -191,9 +189,9 @@ class Destination {
 
   #addressOf(post: Post, title = ""): Address {
     const lead = leadOf(post, this.entries);
-    const watch = lead?.watch ?? [...this.entries.values()].find(isWatched)?.watch;
-    if (!lead || watch?.destinationType !== "forum") return this.address;
-    return { ...this.address, forum: { title: threadName(lead.source, title), tagId: watch.forumTagId } };
+    if (lead?.watch?.destinationType !== "forum") return this.address;
+    const forum = { title: threadName(lead.source, title), tagId: lead.watch.forumTagId };
+    return { ...this.address, forum };
   }
 
   #messageIds(): Set<string> {

@@ -1,7 +1,9 @@
 import { z } from "zod";
-import type { Outbox } from "../store/records/delivery.js";
+import type { MessagePayload } from "../cards/inputs.js";
+import type { Intent, Outbox } from "../store/records/delivery.js";
 import { MINUTE } from "../store/time.js";
 import { type CallDiscord, DiscordRefusal, ErrorCode, hasCode, isObstacle } from "./discord-api.js";
+import { fingerprint } from "./fingerprint.js";
 
 const DISCORD_EPOCH = 1_420_070_400_000;
 /** Our clock and Discord's may differ. */
@@ -14,18 +16,22 @@ const MOST_PAGES = 50;
 const messageSchema = z.object({
   id: z.string(),
   author: z.object({ id: z.string() }),
+  content: z.string().default(""),
   embeds: z.array(z.object({ url: z.string().nullish(), timestamp: z.string().nullish() })),
   message_reference: z.unknown().optional(),
   interaction_metadata: z.unknown().optional(),
 });
-const threadsSchema = z.object({
-  threads: z.array(
-    z.object({ id: z.string(), parent_id: z.string().nullish(), owner_id: z.string().nullish() }),
-  ),
+const threadSchema = z.object({
+  id: z.string(),
+  parent_id: z.string().nullish(),
+  owner_id: z.string().nullish(),
+  thread_metadata: z.object({ archive_timestamp: z.string().nullish() }).nullish(),
 });
+const threadsSchema = z.object({ threads: z.array(threadSchema), has_more: z.boolean().nullish() });
 const lastMessageSchema = z.object({ last_message_id: z.string().nullish() });
 
 type Message = z.infer<typeof messageSchema>;
+type Thread = z.infer<typeof threadSchema>;
 type Found = Outbox["message"];
 
 export interface Search {
@@ -33,12 +39,21 @@ export interface Search {
   botId: string;
   guildId: string;
   channelId: string;
-  intent: NonNullable<Outbox["intent"]>;
+  intent: Intent;
   /** Messages that belong to other posts. */
   claimedIds: ReadonlySet<string>;
 }
 
-/** Looks for the card that an intent may have produced. History carries no nonce, so it goes by the embed. */
+/** What a message can be recognised by later. History carries no nonce. */
+export function marksOf({ content, embeds: [embed] }: MessagePayload): Omit<Intent, "at"> {
+  return {
+    url: embed?.url,
+    timestamp: Date.parse(embed?.timestamp ?? ""),
+    text: fingerprint(content.trim()),
+  };
+}
+
+/** Looks for the card that an intent may have produced. */
 export async function findInChannel(search: Search): Promise<Found> {
   const { call, channelId, intent } = search;
   const lastId = snowflakeAt(intent.at + LATEST_ARRIVAL_MS);
@@ -59,21 +74,30 @@ export async function findInChannel(search: Search): Promise<Found> {
 
 /** A forum post is a thread whose first message has the thread's own id. */
 export async function findInForum(search: Search): Promise<Found> {
-  const { call, botId, guildId, channelId, intent, claimedIds } = search;
+  const { call, botId, channelId, intent, claimedIds } = search;
   const earliestId = snowflakeAt(intent.at - CLOCK_SKEW_MS);
-  for (const route of [
-    `/guilds/${guildId}/threads/active`,
-    `/channels/${channelId}/threads/archived/public`,
-  ] as const) {
-    const { threads } = threadsSchema.parse(await call({ method: "GET", route }));
-    for (const { id, parent_id, owner_id } of threads) {
-      if (parent_id !== channelId || owner_id !== botId || BigInt(id) < earliestId || claimedIds.has(id))
-        continue;
-      const first = await fetchMessage(call, id, id);
-      if (first && isOurCard(first, search)) return { id, channelId: id };
-    }
+  for await (const { id, parent_id, owner_id } of recentThreads(search)) {
+    if (parent_id !== channelId || owner_id !== botId || BigInt(id) < earliestId || claimedIds.has(id))
+      continue;
+    const first = await fetchMessage(call, id, id);
+    if (first && isOurCard(first, search)) return { id, channelId: id };
   }
   return undefined;
+}
+
+/** The server's active threads, then the forum's that were archived since the intent. */
+async function* recentThreads({ call, guildId, channelId, intent }: Search): AsyncGenerator<Thread> {
+  yield* threadsSchema.parse(await call({ method: "GET", route: `/guilds/${guildId}/threads/active` }))
+    .threads;
+  const route = `/channels/${channelId}/threads/archived/public` as const;
+  let query: Record<string, string> = { limit: String(PAGE_SIZE) };
+  for (let page = 0; page < MOST_PAGES; page++) {
+    const { threads, has_more } = threadsSchema.parse(await call({ method: "GET", route, query }));
+    yield* threads;
+    const before = threads.at(-1)?.thread_metadata?.archive_timestamp;
+    if (!has_more || !before || Date.parse(before) < intent.at - CLOCK_SKEW_MS) return;
+    query = { ...query, before };
+  }
 }
 
 /** Without permission, history comes back empty rather than refused. Asking for one message is refused. */
@@ -97,12 +121,11 @@ function isOurCard(message: Message, { botId, intent, claimedIds }: Search): boo
   const [embed] = message.embeds;
   // An unfurl or a command's reply can show the same stream.
   const isAnswer = Boolean(message.message_reference ?? message.interaction_metadata);
+  if (message.author.id !== botId || isAnswer || claimedIds.has(message.id)) return false;
+  if (!embed) return fingerprint(message.content) === intent.text;
   return (
-    message.author.id === botId &&
-    !isAnswer &&
-    !claimedIds.has(message.id) &&
-    (embed?.url ?? undefined) === intent.url &&
-    Math.abs(Date.parse(embed?.timestamp ?? "") - intent.timestamp) < 1000
+    (embed.url ?? undefined) === intent.url &&
+    Math.abs(Date.parse(embed.timestamp ?? "") - intent.timestamp) < 1000
   );
 }
 

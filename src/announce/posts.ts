@@ -1,9 +1,14 @@
 import type { Part } from "../cards/inputs.js";
-import { isOpen } from "../store/records/channel.js";
+import { type Airing, isOpen } from "../store/records/channel.js";
 import type { Post } from "../store/records/delivery.js";
 import { MINUTE } from "../store/time.js";
-import type { News } from "./news.js";
+import type { Moment, News } from "./news.js";
 import type { Entry } from "./roster.js";
+
+/** A part that was last seen longer than this before another began may be from an earlier broadcast. */
+const LONGEST_HANDOVER_MS = 10 * MINUTE;
+/** After a start, every platform that answers has had its say by then. */
+const FIRST_ANSWERS_MS = MINUTE;
 
 export type Entries = ReadonlyMap<string, Entry>;
 
@@ -32,15 +37,36 @@ export function partsOf(post: Post, entries: Entries): Part[] {
   });
 }
 
+/** The airings on a post that have not ended, if it is of the same simulcast group as `news`. */
+function runningPeers(post: Post, { type, entry }: News, entries: Entries): Airing[] {
+  if (type !== "live" || post.group === undefined || post.group !== entry.watch.group) return [];
+  return partsOf(post, entries)
+    .map(({ airing }) => airing)
+    .filter(isOpen);
+}
+
+function isAlongside(news: News, { lastSeenAt }: Airing): boolean {
+  return news.at - lastSeenAt <= LONGEST_HANDOVER_MS;
+}
+
+/** After downtime, whether news belongs on its group's card depends on a platform that may not have answered yet. */
+export function awaitingGroup(news: News, posts: readonly Post[], entries: Entries, moment: Moment): News {
+  const isUnheardOf = (peer: Airing): boolean =>
+    peer.missingSince === undefined && peer.lastSeenAt < moment.startedAt;
+  const peers = posts.flatMap((post) => runningPeers(post, news, entries));
+  if (!peers.some(isUnheardOf) || peers.some((peer) => isAlongside(news, peer))) return news;
+  return { ...news, dueAt: Math.max(news.dueAt, moment.startedAt + FIRST_ANSWERS_MS) };
+}
+
 /** Gives each piece of news a post: the running one of its simulcast group, or a new one. */
 export function assignPosts(posts: Post[], due: readonly News[], entries: Entries, now: number): void {
   for (const news of due.toSorted((a, b) => a.at - b.at)) {
     if (posts.some((post) => isAbout(post, news))) continue;
     const subject = { channelKey: news.entry.channelKey, id: news.id };
     const group = news.type === "live" ? news.entry.watch.group : undefined;
-    const isRunning = (post: Post): boolean => partsOf(post, entries).some(({ airing }) => isOpen(airing));
-    const shared =
-      group === undefined ? undefined : posts.find((post) => post.group === group && isRunning(post));
+    const shared = posts.findLast((post) =>
+      runningPeers(post, news, entries).some((peer) => isAlongside(news, peer)),
+    );
     if (shared) shared.subjects.push(subject);
     else
       posts.push({

@@ -20,13 +20,28 @@ const setbackSchema = z.object({ obstacle: obstacleSchema, since: z.number(), re
 
 export type Setback = z.infer<typeof setbackSchema>;
 
+const intentSchema = z.object({
+  at: z.number(),
+  /** The embed's URL and time. */
+  url: z.string().optional(),
+  timestamp: z.number(),
+  /** A hash of the text above the embed, which is all that is left if the embed is dropped or hidden. */
+  text: z.string().optional(),
+  /** The watch, which also says so, may be gone by the time that anyone looks. */
+  inForum: z.boolean().optional(),
+});
+
+export type Intent = z.infer<typeof intentSchema>;
+
 const outboxSchema = z.object({
-  /** Stored before sending. Until `message` is set too, a card with this embed URL and time may be out there. */
-  intent: z.object({ at: z.number(), url: z.string().optional(), timestamp: z.number() }).optional(),
+  /** Stored before sending. Until `message` is set too, a card with these marks may be out there. */
+  intent: intentSchema.optional(),
   /** In a forum, `channelId` is the post's own thread. */
   message: z.object({ id: z.string(), channelId: z.string() }).optional(),
   /** A hash of the payload that Discord last took or rejected. */
   fingerprint: z.string().optional(),
+  /** An edit went unanswered. Until then it may still arrive, and overwrite a later one. */
+  contestedUntil: z.number().optional(),
   /** It was deleted, by us or by a moderator, and is not to be sent again. */
   gone: z.boolean().optional(),
   /** Discord asked us to leave this message alone until then. */

@@ -1,0 +1,39 @@
+// The promise in figures, as docs/reliability.md states it. None is imported from the code under test.
+import type { PlatformName } from "../../src/sandbox/platforms/index.js";
+import { MINUTE, SECOND } from "../../src/store/time.js";
+import type { History } from "./history.js";
+
+export const GRACE_MS = 5 * MINUTE;
+export const LATE_MS = 30 * MINUTE;
+export const NONCE_WINDOW_MS = 2 * MINUTE;
+/** While a platform cannot be reached, what it last said is believed for this long. */
+export const BELIEVED_MS = 10 * MINUTE;
+/** From knowing to showing, with nothing in the way. */
+export const DELIVERY_MS = 20 * SECOND;
+/** An end that nobody saw is put at most this long after the last sighting. */
+export const UNSEEN_END_MS = 150 * SECOND;
+
+const POLL_SECONDS: Record<PlatformName, number> = {
+  twitch: 30,
+  youtube: 60,
+  kick: 30,
+  twitcasting: 15,
+  bilibili: 20,
+  niconico: 30,
+  picarto: 60,
+};
+
+/** The longest that a running bot takes to see a change: a poll period, the listing's lag, and round trips. */
+export function noticeMs(platform: PlatformName, { network, pollSeconds }: History) {
+  const lags = { twitch: Math.max(network.listingLagMs, network.lingerMs), kick: network.listingLagMs };
+  return (pollSeconds ?? POLL_SECONDS[platform]) * SECOND + (lags[platform] ?? 0) + 5 * SECOND;
+}
+
+/** Long enough for the last end to show. */
+export const settleMs = (history: History) =>
+  GRACE_MS +
+  2 * Math.max(...history.accounts.map(({ platform }) => noticeMs(platform, history))) +
+  DELIVERY_MS +
+  SECOND;
+
+export const givesStartTime = (platform: PlatformName) => platform !== "picarto";

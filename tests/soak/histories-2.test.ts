@@ -1,0 +1,3 @@
+import { soakHalf } from "./histories.js";
+
+soakHalf(1);

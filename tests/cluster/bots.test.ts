@@ -110,28 +110,34 @@ describe("three processes", () => {
   });
 
   it.each([
-    ["at once", false],
-    ["after the others have done its work", true],
-  ])("repeat nothing when one stalls mid-delivery and wakes %s", async (_, isLong) => {
-    const { atPost, fanOut, members } = await openCluster(await postgres.createDatabase());
-    const stream = await fanOut(100);
-    const stalled = atPost(30, (member, deliver) => {
-      member.child.kill("SIGSTOP");
-      return deliver();
-    });
-    stream.goLive();
-    const sleeper = await stalled;
-    await (isLong ? allPosted(stream.channels) : Promise.resolve());
-    await pass(3000);
-    sleeper.child.kill("SIGCONT");
-    if (isLong) await sleeper.logged("Lost a PostgreSQL session");
-    await allPosted(stream.channels);
-    await pass(3000);
+    { moment: "after", stallMs: 3000 },
+    { moment: "after", stallMs: 30_000 },
+    { moment: "before", stallMs: 30_000 },
+  ])(
+    "repeat nothing when one stalls for $stallMs ms just $moment Discord takes its post",
+    async ({ moment, stallMs }) => {
+      const { atPost, fanOut, members } = await openCluster(await postgres.createDatabase());
+      const stream = await fanOut(100);
+      const stalled = atPost(30, async (member, deliver) => {
+        member.child.kill("SIGSTOP");
+        return moment === "after" ? deliver() : Response.error();
+      });
+      stream.goLive();
+      const sleeper = await stalled;
+      const outlastsLeases = stallMs > 15_000;
+      await Promise.all([pass(stallMs), outlastsLeases && allPosted(stream.channels)]);
+      sleeper.child.kill("SIGCONT");
+      if (outlastsLeases) await sleeper.logged("Lost a PostgreSQL session");
+      await allPosted(stream.channels);
+      await pass(3000);
 
-    // Left alone, it has to do the rest itself.
-    await Promise.all(members.filter((member) => member !== sleeper).map((member) => member.kill("SIGTERM")));
-    await expectOneTrueCardEach(stream);
-  });
+      // Left alone, it has to do the rest itself.
+      await Promise.all(
+        members.filter((member) => member !== sleeper).map((member) => member.kill("SIGTERM")),
+      );
+      await expectOneTrueCardEach(stream);
+    },
+  );
 
   it("lose nothing when PostgreSQL crashes mid-delivery and returns", async () => {
     const { atPost, fanOut, members } = await openCluster(await postgres.createDatabase());

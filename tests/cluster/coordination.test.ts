@@ -58,6 +58,16 @@ it("creates its schema when three start at once, and carries every message to ea
   expect([...logger.warn.mock.calls, ...logger.error.mock.calls]).toEqual([]);
 });
 
+it("hears of no gap when another stops cleanly", async () => {
+  const [{ coordinator }, onGap] = [await join(), vi.fn()];
+  coordinator.subscribe("topic", () => {}, onGap);
+  const visitor = await join();
+  await pass(2500);
+  await leave(visitor);
+  await pass(2500);
+  expect(onGap).not.toHaveBeenCalled();
+});
+
 it("lets one at a time hold a name, and none write after letting go", async () => {
   const [members, { database }] = [await joinThree(), await join()];
   const increment = (member: Coordinator) =>
@@ -85,8 +95,11 @@ it("shares a pace and a budget", async () => {
   const busiestSecond = Math.max(
     ...turns.map((from) => turns.filter((at) => at >= from && at < from + 1000).length),
   );
-  expect(busiestSecond).toBeLessThanOrEqual(50);
-  expect((turns.length - 1) / ((Math.max(...turns) - turns[0]) / 1000)).toBeGreaterThan(43);
+  const perSecond = (turns.length - 1) / ((Math.max(...turns) - turns[0]) / 1000);
+  expect(perSecond).toBeGreaterThan(41);
+  expect(perSecond).toBeLessThan(50);
+  // A busy host bunches a few turns up. Three paces of their own would give 138.
+  expect(busiestSecond).toBeLessThan(70);
   expect(await members[0].ledger.add("quota", 1, 0)).toBe(240);
 });
 

@@ -169,6 +169,25 @@ export function describeContract(name: string, open: () => Promise<Subject>) {
         expect(await queue.depth()).toBe(0);
       });
 
+      it("runs as many jobs at once as it may, and no more, also while others are delayed", async () => {
+        const [runs, held] = [[] as string[], gate()];
+        const queue = subject.coordinator.queue("q", 8, async ({ key }) => {
+          if (key === "quick") return;
+          runs.push(key);
+          await held.opened;
+        });
+        queue.request(routine("later"), 3_600_000);
+        queue.request(routine("quick"));
+        await subject.pass(300);
+        for (let key = 0; key < 20; key++) queue.request(urgent(`${key}`));
+        await until(() => runs.length >= 8);
+        await subject.pass(300);
+        const atOnce = runs.length;
+        held.open();
+        expect(atOnce).toBe(8);
+        await until(() => runs.length === 20);
+      });
+
       it("runs a job once more when it is asked for while running", async () => {
         const [runs, first] = [[] as string[], gate()];
         const queue = subject.coordinator.queue("q", 4, async ({ key }) => {

@@ -4,17 +4,20 @@ import { type Clock, type Logger, validate } from "../../sdk/index.js";
 import { Topics } from "../coordination/topics.js";
 import type { Query } from "../sql.js";
 import { Batcher } from "./batcher.js";
-import { HOLDERS, IN_USE } from "./locks.js";
+import { HOLDERS, tryShare } from "./locks.js";
 import type { Session } from "./session.js";
 
 const CHANNEL = "onair";
 const LARGEST_PAYLOAD_BYTES = 7999;
 const GAP = "gap";
+const FAREWELL = "farewell";
+/** A lock that every listening session shares. */
+const LISTENING = "listening";
 
 const envelopeSchema = validate.json(
   z.object({ sender: z.string(), topic: z.string(), message: z.unknown() }),
 );
-const peersSchema = z.array(z.object({ pid: z.number() }));
+const pidsSchema = z.array(z.object({ pid: z.number() }).transform(({ pid }) => pid));
 
 /** Messages between processes, on LISTEN and NOTIFY. */
 export class Bus {
@@ -23,7 +26,10 @@ export class Bus {
   readonly #gaps: Topics;
   readonly #outgoing: Batcher<string>;
   #published = 0;
+  /** Sessions go by the id of their process on the server. */
+  #pid: number | undefined;
   #peers: number[] = [];
+  #leaving = new Set<unknown>();
 
   constructor(
     query: Query,
@@ -35,6 +41,7 @@ export class Bus {
       await query("SELECT pg_notify($1, payload) FROM unnest($2::text[]) payload", [CHANNEL, payloads]);
     };
     this.#topics = new Topics(logger);
+    this.#topics.subscribe(FAREWELL, (pid) => this.#leaving.add(pid));
     this.#gaps = new Topics(logger);
     this.#outgoing = new Batcher({ send, stopping, clock, logger });
   }
@@ -60,22 +67,27 @@ export class Bus {
       if (envelope && envelope.sender !== this.#sender)
         this.#topics.deliver(envelope.topic, envelope.message);
     });
+    await tryShare(session.query, LISTENING);
+    [this.#pid] = pidsSchema.parse(await session.query("SELECT pg_backend_pid() AS pid"));
     this.#peers = await peersOf(session);
     this.#gaps.deliver(GAP, undefined);
   }
 
-  /** A process that has gone may have stored a change and never told of it. */
+  /** A process that has gone without a farewell may have stored a change and never told of it. */
   async checkPeers(session: Session): Promise<void> {
     const known = this.#peers;
     this.#peers = await peersOf(session);
-    if (known.some((pid) => !this.#peers.includes(pid))) this.#gaps.deliver(GAP, undefined);
+    const lost = known.filter((pid) => !this.#peers.includes(pid) && !this.#leaving.has(pid));
+    this.#leaving = new Set(this.#peers.filter((pid) => this.#leaving.has(pid)));
+    if (lost.length > 0) this.#gaps.deliver(GAP, undefined);
   }
 
-  flushed(): Promise<void> {
+  close(): Promise<void> {
+    this.publish(FAREWELL, this.#pid ?? null);
     return this.#outgoing.flushed();
   }
 }
 
 async function peersOf(session: Session): Promise<number[]> {
-  return peersSchema.parse(await session.query(HOLDERS, [IN_USE])).map(({ pid }) => pid);
+  return pidsSchema.parse(await session.query(HOLDERS, [LISTENING]));
 }

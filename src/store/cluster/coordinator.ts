@@ -95,7 +95,7 @@ export class ClusterCoordinator implements Coordinator {
     const queuesStopped = this.#queues.map((queue) => queue.stop());
     this.#stopping.abort();
     await Promise.all([...queuesStopped, ...this.#roles]);
-    await Promise.all([...this.#queues.map((queue) => queue.close()), this.#bus.flushed()]);
+    await Promise.all([...this.#queues.map((queue) => queue.close()), this.#bus.close()]);
     await Promise.all([this.#workSessions.close(), this.#roleSessions.close()]);
   }
 }

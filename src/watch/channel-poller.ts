@@ -1,5 +1,6 @@
-import type { Broadcast, UnifiedLiveError } from "../sdk/index.js";
+import type { BatchResult, Broadcast, UnifiedLiveError } from "../sdk/index.js";
 import { HOUR, SECOND } from "../store/time.js";
+import { needsAdultMark, withAdultMark } from "./adult-mark.js";
 import type { Observation } from "./airings.js";
 import type { Checker, CheckerOptions } from "./checker.js";
 import { Outage } from "./outage.js";
@@ -61,6 +62,7 @@ export class ChannelPoller implements Checker {
     const result = await plugin
       .withSignal(signal)
       .batchGetBroadcasts(channelIds)
+      .then((listed) => (plugin.watching.marksAdultOnChannel ? this.#withAdultMarks(listed) : listed))
       .catch(() => undefined);
     // A batch reports its failures by id, and throws only when we are stopping.
     if (!result) return new Map();
@@ -76,6 +78,25 @@ export class ChannelPoller implements Checker {
       }
     }
     return result.errors;
+  }
+
+  async #withAdultMarks(listed: BatchResult<Broadcast[]>): Promise<BatchResult<Broadcast[]>> {
+    const { plugin, book, allowance, signal } = this.options;
+    const unmarked = [...listed.values].filter(([id, live]) =>
+      live.some((broadcast) => needsAdultMark(broadcast, book.get(id))),
+    );
+    if (unmarked.length === 0) return listed;
+    allowance.spend();
+    const channels = await plugin.withSignal(signal).batchGetChannels(unmarked.map(([id]) => id));
+    const values = new Map(listed.values);
+    for (const [id, live] of unmarked) {
+      const channel = channels.values.get(id);
+      values.set(
+        id,
+        live.map((broadcast) => withAdultMark(broadcast, channel)),
+      );
+    }
+    return { ...listed, values };
   }
 
   #observation(

@@ -14,6 +14,7 @@ import {
 } from "../sdk/index.js";
 import type { PluginOperations } from "../sdk/plugin/definition.js";
 import { MINUTE, SECOND } from "../store/time.js";
+import { withAdultMark } from "./adult-mark.js";
 import { isQuotaStrained } from "./allowance.js";
 
 const LIVE_TTL_MS = 10 * SECOND;
@@ -94,10 +95,15 @@ export class Lookups {
     });
   }
 
-  async liveOn({ id, platform }: Channel): Promise<Broadcast[]> {
-    if (!this.options.platforms.platform(platform).capabilities.supportsBroadcasts) return [];
+  async liveOn(channel: Channel): Promise<Broadcast[]> {
+    const { id, platform } = channel;
+    const { capabilities, watching } = this.options.platforms.platform(platform);
+    if (!capabilities.supportsBroadcasts) return [];
     return this.#broadcasts.get(`${platform} ${id}`, async () => {
-      const broadcasts = await this.ask(platform, (api) => api.listBroadcasts(id));
+      const listed = await this.ask(platform, (api) => api.listBroadcasts(id));
+      const broadcasts = watching.marksAdultOnChannel
+        ? listed.map((live) => withAdultMark(live, channel))
+        : listed;
       for (const broadcast of broadcasts) this.options.onLive(broadcast);
       return broadcasts;
     });

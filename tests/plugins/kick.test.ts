@@ -76,6 +76,17 @@ describe("Kick's API", () => {
     expect([calls("/livestreams").length, calls("/channels").length]).toEqual([3, 10]);
   });
 
+  it.each([
+    [{ data: null, message: "OK" }, []],
+    [{ data: null, message: "Internal error" }, undefined],
+    [{ data: {}, message: "OK" }, undefined],
+  ])("reads the listing %j as %j", async (body, expected) => {
+    const { plugin, sandbox } = withOwl();
+    const fetch = async (url, init) =>
+      url.includes("livestreams") ? Response.json(body) : sandbox.fetch(url, init);
+    expect((await plugin.configure({ fetch }).batchGetBroadcasts(["1"])).values.get("1")).toEqual(expected);
+  });
+
   it("leaves out zero values, and takes a stream without a real start for an error", async () => {
     const { plugin, sandbox } = withOwl();
     const stream = (id, started_at) => ({
@@ -181,13 +192,18 @@ describe("Kick's website", () => {
     },
   );
 
-  it("keeps Cloudflare's cookie over a restart", async () => {
+  it("keeps Cloudflare's cookie over a restart, until it is challenged", async () => {
     const { plugin, standIn, owl } = withOwl();
     const store = new Keyv();
     await plugin.configure({ store }).listClips(owl.id);
     expect(standIn.site.lastCookie).toBeNull();
     await plugin.configure({ store }).listClips(owl.id);
     expect(standIn.site.lastCookie).toBe("__cf_bm=sandbox");
+    standIn.site.challenge = "html";
+    await expect(plugin.configure({ store }).listClips(owl.id)).rejects.toThrow("bot check");
+    standIn.site.challenge = undefined;
+    await plugin.configure({ store }).listClips(owl.id);
+    expect(standIn.site.lastCookie).toBeNull();
   });
 });
 

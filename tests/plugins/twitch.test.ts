@@ -79,14 +79,14 @@ describe("Twitch links", () => {
 });
 
 describe("Twitch lookups", () => {
-  it("resolves a channel link in two Helix calls, offline and live", async () => {
+  it("resolves a channel link in three Helix calls, offline and live", async () => {
     const { client, stage, mossfox, calls, clock } = setUp();
     const channel = { id: mossfox.id, name: "苔狐", url: "https://www.twitch.tv/mossfox" };
     expect(await client.resolve("twitch.tv/MossFox")).toMatchObject({
       ...channel,
       thumbnail: { width: 300 },
     });
-    expect(calls("/helix")).toHaveLength(2);
+    expect(calls("/helix")).toHaveLength(3);
 
     const { id } = stage.goLive(mossfox, { title: "Moss", category: "Art", viewers: 7 });
     expect(await client.resolve("twitch.tv/MossFox")).toMatchObject({
@@ -98,6 +98,24 @@ describe("Twitch lookups", () => {
       startedAt: new Date(clock.now()),
       thumbnail: { url: expect.stringMatching(/live_user_mossfox-1280x720\.jpg$/) },
     });
+  });
+
+  it("takes the adult mark from the channel's labels, and leaves it unknown when they fail", async () => {
+    const { client, plugin, stage, mossfox, crowd, replies } = setUp();
+    const [moth] = crowd(1);
+    mossfox.mature = true;
+    stage.goLive(mossfox);
+    expect(await client.resolve("twitch.tv/mossfox")).toMatchObject({ type: "broadcast", mature: true });
+    const { values } = await plugin.batchGetChannels(ids([mossfox, moth]));
+    expect([...values.values()].map(({ mature }) => mature)).toEqual([true, false]);
+    replies.set("/helix/channels", () => new Response("", { status: 500 }));
+    expect(await plugin.getChannel(mossfox.id)).toMatchObject({ id: mossfox.id, mature: undefined });
+  });
+
+  it("finds more clips by id than fit a default page", async () => {
+    const { plugin, stage, mossfox } = setUp();
+    const clips = Array.from({ length: 21 }, () => stage.clip(mossfox, "Splash"));
+    expect((await plugin.batchGetClips(ids(clips))).values.size).toBe(21);
   });
 
   it("reads digits as a login in a link, and as an id first otherwise", async () => {
@@ -232,6 +250,23 @@ describe("Twitch streams, without credentials", () => {
     expect((await streams(`clips.twitch.tv/${stage.clip(mossfox, "Splash").id}`)).entries).toEqual([
       ["480p", expect.anything()],
       ["1080p60", { type: "http", url: expect.stringMatching(/1080\.mp4\?sig=.+&token=/) }],
+    ]);
+  });
+
+  it("sends the operator's header to the player's API only, and asks for their codecs", async () => {
+    const { sandbox, clock, stage, mossfox } = setUp();
+    const sent = [];
+    const fetch = (url, init) => {
+      sent.push([new URL(url).searchParams.get("supported_codecs"), init.headers.Authorization]);
+      return sandbox.fetch(url, init);
+    };
+    const options = { apiHeader: ["Authorization", "OAuth moss"], supportedCodecs: ["av1", "h264"] };
+    const plugin = twitch.configure({ fetch, clock, options });
+    stage.goLive(mossfox);
+    await plugin.getStreams(plugin.inspect("twitch.tv/mossfox"));
+    expect(sent).toEqual([
+      [null, "OAuth moss"],
+      ["av1,h264", undefined],
     ]);
   });
 

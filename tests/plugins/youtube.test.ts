@@ -309,6 +309,13 @@ describe("the site", () => {
     expect(JSON.stringify(await store.get("plugin:youtube:cookies"))).toContain("essential");
   });
 
+  it("does not blame the link when the player refuses our client", async () => {
+    const { client, standIn, stage, fox } = withStreamer();
+    standIn.site.refusesClient = true;
+    const link = standIn.videoUrl(fox, stage.goLive(fox));
+    await expect(client.streams(link)).rejects.toMatchObject({ code: "UNAVAILABLE" });
+  });
+
   it("gives streams for what is live, and says why there are none", async () => {
     const { client, stage, standIn, clock, fox } = withStreamer();
     const link = standIn.channelUrl(fox);

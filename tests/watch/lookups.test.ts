@@ -15,7 +15,7 @@ it("answers 40 pastes of a link with one set of calls, and asks afresh a little 
   setting.stage.goLive(streamer);
   const { results, calls } = await pasteEverywhere(setting, "twitch.tv/lanternmoth");
   expect(results).toMatchObject(Array(40).fill({ value: { item: { type: "broadcast" } } }));
-  expect(calls).toBe(2);
+  expect(calls).toBe(3);
 
   setting.stage.end(streamer);
   await setting.sim.advance(11_000);

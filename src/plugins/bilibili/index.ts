@@ -1,8 +1,8 @@
 import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
+import { SITE_HEADERS } from "./addresses.js";
 import { classifyError } from "./errors.js";
-import { SITE_HEADERS } from "./mapper.js";
 import { matchers } from "./matchers.js";
-import { batchGetBroadcasts, batchGetChannels, getChannel, getContent, listBroadcasts } from "./methods.js";
+import * as methods from "./methods.js";
 import { getStreams } from "./streams.js";
 
 const NO_RECORDINGS = "Bilibili Live has no public list of a room's past streams.";
@@ -37,5 +37,5 @@ export const bilibili = PlatformPlugin.create(
     headers: SITE_HEADERS,
     classifyError,
   },
-  { getContent, getChannel, listBroadcasts, batchGetBroadcasts, batchGetChannels, getStreams },
+  { ...methods, getStreams },
 );

@@ -1,13 +1,9 @@
 import type { Broadcast, Channel, ChannelRef } from "../../sdk/index.js";
+import { SITE_URL } from "./addresses.js";
 import type { Room } from "./schemas.js";
 
-const SITE = "https://live.bilibili.com/";
-
-/** The API and the video servers both check where a request comes from. */
-export const SITE_HEADERS = { Referer: SITE };
-
 function toChannelRef(room: Room): ChannelRef {
-  return { id: room.uid, name: room.uname, url: `${SITE}${room.room_id}` };
+  return { id: room.uid, name: room.uname, url: `${SITE_URL}/${room.room_id}` };
 }
 
 export function toChannel(room: Room): Channel {

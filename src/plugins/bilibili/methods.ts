@@ -36,10 +36,6 @@ export async function getContent(rest: PluginContext, id: string): Promise<Broad
   return broadcast;
 }
 
-export async function listBroadcasts(rest: PluginContext, uid: string): Promise<Broadcast[]> {
-  return toBroadcasts(await fetchRoom(rest, uid), rest.clock.now());
-}
-
 export function batchGetBroadcasts(rest: PluginContext, uids: string[]): Promise<BatchResult<Broadcast[]>> {
   return fetchRooms(rest, uids, (room) => toBroadcasts(room, rest.clock.now()));
 }

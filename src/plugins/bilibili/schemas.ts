@@ -7,22 +7,22 @@ const count = digits.transform(Number);
 /** 0 is offline, and 2 a loop of old uploads. */
 const isLive = digits.pipe(z.enum(["0", "1", "2"])).transform((status) => status === "1");
 
-export const envelope = z.object({ code: z.number(), data: z.unknown().optional() });
+export const envelopeSchema = z.object({ code: z.number(), data: z.unknown().optional() });
 
-export const roomOwner = z.object({ uid: digits });
+export const roomOwnerSchema = z.object({ uid: digits });
 
 /** Keyed by uid, or an empty array when no uid has a room. */
-export const roomsByUid = z.union([
+export const roomsByUidSchema = z.union([
   z.record(z.string(), z.unknown()),
   z.tuple([]).transform((): Record<string, unknown> => ({})),
 ]);
 
-export const room = z.looseObject({
+export const roomSchema = z.looseObject({
   uid: digits,
   room_id: digits,
   uname: z.string(),
   live_status: isLive,
-  live_time: count.nullish(),
+  live_time: count.optional().catch(undefined),
   title: z.string().nullish(),
   online: count.optional().catch(undefined),
   area_v2_name: z.string().nullish(),
@@ -31,7 +31,7 @@ export const room = z.looseObject({
   cover_from_user: validate.image(1280, 720),
   keyframe: validate.image(1280, 720),
 });
-export type Room = z.infer<typeof room>;
+export type Room = z.infer<typeof roomSchema>;
 
 const rendition = z.object({
   base_url: z.string(),
@@ -46,10 +46,10 @@ const protocol = z.object({
   format: z.array(z.object({ codec: validate.readable(rendition) })),
 });
 
-export const playInfo = z.object({
+export const playInfoSchema = z.object({
   uid: digits,
   live_status: isLive,
   encrypted: z.boolean().optional(),
   playurl_info: z.object({ playurl: z.object({ stream: validate.readable(protocol) }).nullish() }).nullish(),
 });
-export type PlayInfo = z.infer<typeof playInfo>;
+export type PlayInfo = z.infer<typeof playInfoSchema>;

@@ -5,9 +5,10 @@ import {
   UnavailableError,
   type UrlMatch,
 } from "../../sdk/index.js";
+import { SITE_HEADERS } from "./addresses.js";
 import { fetchPlayInfo, fetchRoom } from "./api.js";
 import { targetOf } from "./links.js";
-import { SITE_HEADERS, toBroadcasts } from "./mapper.js";
+import { toBroadcasts } from "./mapper.js";
 import type { PlayInfo, Rendition } from "./schemas.js";
 
 export async function getStreams(rest: PluginContext, link: UrlMatch): Promise<StreamSource> {

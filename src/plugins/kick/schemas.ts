@@ -26,7 +26,11 @@ const instant = z
 const optionalInstant = instant.optional().catch(undefined);
 
 /** Items are parsed one by one, so that a malformed one spoils no other. */
-export const listSchema = z.object({ data: z.array(z.unknown()) });
+export const listSchema = z.union([
+  z.object({ data: z.array(z.unknown()) }),
+  // An empty list may come as null. An error's data is `{}`, and its message is not this.
+  z.object({ data: z.null(), message: z.literal("OK") }).transform(() => ({ data: [] })),
+]);
 
 export const channelSchema = z.object({
   broadcaster_user_id: numericId,

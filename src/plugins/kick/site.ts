@@ -29,6 +29,8 @@ const videoListSchema = z.object({ data: validate.readable(videoSchema) });
 const oldVideoListSchema = validate.readable(oldListedVideoSchema.transform(fromOldVideo));
 const clipReplySchema = z.object({ clip: clipSchema });
 
+const isCloudflares = ({ name }: { name: string }): boolean => /^_*cf/.test(name);
+
 export interface Recording {
   video: SiteVideo;
   slug: string;
@@ -53,10 +55,13 @@ export async function askSite<Data>(
       schema,
       headers: { Accept: "application/json" },
     });
-    if (reply.headers.has("set-cookie")) await rest.cookies.save(({ name }) => /^_*cf/.test(name));
+    if (reply.headers.has("set-cookie")) await rest.cookies.save(isCloudflares);
     return reply.data;
   } catch (error) {
     const isPage = error instanceof ParseError && error.code === "PARSE_JSON";
+    if (!isPage && !(error instanceof UnavailableError)) throw error;
+    // Cookies that earned a bot check would carry that verdict into every later request.
+    await rest.cookies.clear(isCloudflares);
     throw isPage ? new UnavailableError(rest.platform, CHALLENGED, { cause: error }) : error;
   }
 }

@@ -1,5 +1,12 @@
 import { NotFoundError, type PluginContext, parseWith, UnavailableError } from "../../sdk/index.js";
-import * as schemas from "./schemas.js";
+import {
+  type History,
+  historySchema,
+  pastProgrammesSchema,
+  runningProgrammesSchema,
+  type WatchPage,
+  watchPageSchema,
+} from "./schemas.js";
 
 /** The page is for logged-in adults only. */
 export class AgeGateError extends UnavailableError {
@@ -9,7 +16,7 @@ export class AgeGateError extends UnavailableError {
 }
 
 /** Takes `lv123`, `ch123` or `user/123`. The last two give the latest programme, however long ago it ended. */
-export async function fetchWatchPage(rest: PluginContext, subject: string): Promise<schemas.WatchPage> {
+export async function fetchWatchPage(rest: PluginContext, subject: string): Promise<WatchPage> {
   const { headers, data } = await rest.request({
     method: "GET",
     path: `/watch/${subject}`,
@@ -17,7 +24,7 @@ export async function fetchWatchPage(rest: PluginContext, subject: string): Prom
     redirect: "manual",
   });
   if (headers.get("location")?.includes("age_auth")) throw new AgeGateError();
-  return parseWith(rest.platform, schemas.watchPage, data);
+  return parseWith(rest.platform, watchPageSchema, data);
 }
 
 /** A user's programmes, newest first. */
@@ -26,7 +33,7 @@ export async function fetchHistory(
   userId: string,
   limit: number,
   offset = 0,
-): Promise<schemas.History> {
+): Promise<History> {
   if (!/^\d+$/.test(userId)) throw new NotFoundError(rest.platform, userId);
   const { data } = await rest.request({
     method: "GET",
@@ -39,7 +46,7 @@ export async function fetchHistory(
       limit: String(limit),
       withTotalCount: "false",
     },
-    schema: schemas.history,
+    schema: historySchema,
   });
   return data;
 }
@@ -50,7 +57,7 @@ export async function fetchRunningId(rest: PluginContext, channelId: string): Pr
     method: "GET",
     path: `https://ch.nicovideo.jp/${channelId}/live`,
     responseType: "text",
-    schema: schemas.runningProgrammes,
+    schema: runningProgrammesSchema,
   });
   return data[0];
 }
@@ -61,7 +68,7 @@ export async function fetchPastIds(rest: PluginContext, channelId: string, page:
     path: "https://sp.ch.nicovideo.jp/api/past_lives/",
     query: { page: String(page), channel_id: channelId },
     responseType: "text",
-    schema: schemas.pastProgrammes,
+    schema: pastProgrammesSchema,
   });
   return data;
 }

@@ -1,7 +1,7 @@
 import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
-import { listArchives, resolveArchive } from "./archives.js";
 import { matchers } from "./matchers.js";
-import { getChannel, getContent, listBroadcasts } from "./methods.js";
+import * as archives from "./methods/archives.js";
+import * as live from "./methods/live.js";
 
 export const niconico = PlatformPlugin.create(
   {
@@ -29,5 +29,5 @@ export const niconico = PlatformPlugin.create(
     rateLimitStrategy: () =>
       createTokenBucketStrategy({ platform: "niconico", global: { requests: 30, perMs: 10_000 } }),
   },
-  { getContent, getChannel, listBroadcasts, listArchives, resolveArchive },
+  { ...live, ...archives },
 );

@@ -54,13 +54,13 @@ const embeddedData = z.object({
 });
 export type WatchPage = z.infer<typeof embeddedData>;
 
-export const watchPage = html()
+export const watchPageSchema = html()
   .pipe(xpathText("//script[@id='embedded-data']/@data-props"))
   .pipe(json(embeddedData));
 
 const timestamp = detail(z.object({ seconds: time }).transform(({ seconds }) => seconds));
 
-export const historyItem = z.looseObject({
+export const historyItemSchema = z.looseObject({
   id: z.object({ value: programmeId }),
   program: z.object({
     title: z.string(),
@@ -70,17 +70,17 @@ export const historyItem = z.looseObject({
   programProvider: z.object({ name: z.string(), icons }),
   thumbnail: detail(z.object({ screenshot: screenshots })),
 });
-export type HistoryItem = z.infer<typeof historyItem>;
+export type HistoryItem = z.infer<typeof historyItemSchema>;
 
 /** An item that is not on air, whatever else is wrong with it. */
-export const idleItem = z.object({
+export const idleItemSchema = z.object({
   program: z.object({ schedule: z.object({ status: status.exclude(["ON_AIR"]) }) }),
 });
 
-export const history = z
+export const historySchema = z
   .object({ data: z.object({ programsList: z.array(z.unknown()), hasNext: detail(z.boolean()) }) })
   .transform(({ data }) => data);
-export type History = z.infer<typeof history>;
+export type History = z.infer<typeof historySchema>;
 
 /** The programmes that the selected addresses lead to, in order and each once. */
 function programmeLinks(expression: string): z.ZodType<string[], string> {
@@ -91,5 +91,5 @@ function programmeLinks(expression: string): z.ZodType<string[], string> {
     ]);
 }
 
-export const runningProgrammes = programmeLinks("//div[@id='live_now']//a/@href");
-export const pastProgrammes = programmeLinks("//a/@href");
+export const runningProgrammesSchema = programmeLinks("//div[@id='live_now']//a/@href");
+export const pastProgrammesSchema = programmeLinks("//a/@href");

@@ -1,5 +1,14 @@
 import { NotFoundError, type PluginContext, UnavailableError } from "../../sdk/index.js";
-import * as schemas from "./schemas.js";
+import {
+  type ChannelRecord,
+  channelSchema,
+  onlineSchema,
+  type PlayerDetail,
+  playerDetailSchema,
+  type Recording,
+  recordingsSchema,
+  videoOwnerSchema,
+} from "./schemas.js";
 
 /** The website's own server, for what the public API lacks. */
 const INTERNAL = "https://ptvintern.picarto.tv";
@@ -14,21 +23,21 @@ export async function fetchChannel(
   rest: PluginContext,
   by: "id" | "name",
   key: string,
-): Promise<schemas.ChannelRecord> {
+): Promise<ChannelRecord> {
   const path = channelPath(rest, by, key);
-  return (await rest.request({ method: "GET", path, schema: schemas.channel })).data;
+  return (await rest.request({ method: "GET", path, schema: channelSchema })).data;
 }
 
 /** Every live channel of the site, each still to be parsed. */
 export async function fetchOnline(rest: PluginContext): Promise<unknown[]> {
   const query = { adult: "true", gaming: "true" };
-  return (await rest.request({ method: "GET", path: "/online", query, schema: schemas.online })).data;
+  return (await rest.request({ method: "GET", path: "/online", query, schema: onlineSchema })).data;
 }
 
 /** All of a channel's recordings, newest first. */
-export async function fetchRecordings(rest: PluginContext, name: string): Promise<schemas.Recording[]> {
+export async function fetchRecordings(rest: PluginContext, name: string): Promise<Recording[]> {
   const path = `${channelPath(rest, "name", name)}/videos`;
-  const { data } = await rest.request({ method: "GET", path, schema: schemas.recordings });
+  const { data } = await rest.request({ method: "GET", path, schema: recordingsSchema });
   return data.sort((a, b) => +b.timestamp - +a.timestamp);
 }
 
@@ -36,12 +45,12 @@ export async function fetchRecordings(rest: PluginContext, name: string): Promis
 export async function fetchRecording(
   rest: PluginContext,
   id: string,
-): Promise<{ recording: schemas.Recording; owner: schemas.ChannelRecord }> {
+): Promise<{ recording: Recording; owner: ChannelRecord }> {
   const { data: video } = await rest.request({
     method: "POST",
     path: `${INTERNAL}/ptvapi`,
     body: { query: VIDEO_QUERY, variables: { id } },
-    schema: schemas.videoOwner,
+    schema: videoOwnerSchema,
   });
   if (!video) throw new NotFoundError(rest.platform, id);
   const { name } = video.channel;
@@ -54,7 +63,7 @@ export async function fetchRecording(
   return { recording, owner };
 }
 
-export async function fetchPlayerDetail(rest: PluginContext, name: string): Promise<schemas.PlayerDetail> {
+export async function fetchPlayerDetail(rest: PluginContext, name: string): Promise<PlayerDetail> {
   const path = `${INTERNAL}/api/channel/detail/${name}`;
-  return (await rest.request({ method: "GET", path, schema: schemas.playerDetail })).data;
+  return (await rest.request({ method: "GET", path, schema: playerDetailSchema })).data;
 }

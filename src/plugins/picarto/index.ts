@@ -1,7 +1,7 @@
 import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
-import { listArchives, resolveArchive } from "./archives.js";
 import { matchers } from "./matchers.js";
-import { batchGetBroadcasts, getChannel, getContent, listBroadcasts, search } from "./methods.js";
+import * as archives from "./methods/archives.js";
+import * as live from "./methods/live.js";
 import { getStreams } from "./streams.js";
 
 export const picarto = PlatformPlugin.create(
@@ -25,14 +25,5 @@ export const picarto = PlatformPlugin.create(
     rateLimitStrategy: () =>
       createTokenBucketStrategy({ platform: "picarto", global: { requests: 30, perMs: 10_000 } }),
   },
-  {
-    getContent,
-    getChannel,
-    listBroadcasts,
-    batchGetBroadcasts,
-    listArchives,
-    resolveArchive,
-    search,
-    getStreams,
-  },
+  { ...live, ...archives, getStreams },
 );

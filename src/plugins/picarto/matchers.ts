@@ -25,7 +25,7 @@ const SITE_PAGES = new Set([
 export const matchers: readonly Matcher[] = [
   {
     // Old links carry a file name in place of the number.
-    name: "videoPopout",
+    name: "video-popout",
     type: "content",
     pattern: /^https?:\/\/(?:www\.|m\.)?picarto\.tv\/videopopout\/(?<id>[\w.+%-]{1,200})\/?(?:[?#]|$)/i,
   },
@@ -36,7 +36,7 @@ export const matchers: readonly Matcher[] = [
       /^https?:\/\/(?:www\.|m\.)?picarto\.tv\/(?<channel>\w{1,64})\/(?:profile\/)?videos\/(?<id>\d{1,16})\/?(?:[?#]|$)/i,
   },
   {
-    name: "streamPopout",
+    name: "stream-popout",
     type: "channel",
     pattern: /^https?:\/\/(?:www\.|m\.)?picarto\.tv\/streampopout\/(?<id>\w{1,64})\/public\/?(?:[?#]|$)/i,
   },

@@ -10,10 +10,10 @@ const thumbnails = z
 /** Much of the site is adult art, so only a plain "no" clears a picture. */
 const adult = z.boolean().catch(true);
 
-export const identified = z.object({ user_id: id });
+export const ownerSchema = z.object({ user_id: id }).transform(({ user_id }) => user_id);
 
 /** What the list of live channels and a channel's own record share. */
-export const profile = z.looseObject({
+export const profileSchema = z.looseObject({
   user_id: id,
   name: z.string(),
   title: z.string().nullish(),
@@ -26,12 +26,12 @@ export const profile = z.looseObject({
   adult,
   private: z.boolean().catch(false),
 });
-export type Profile = z.infer<typeof profile>;
+export type Profile = z.infer<typeof profileSchema>;
 
-export const channel = profile.extend({ online: z.boolean(), followers: count });
-export type ChannelRecord = z.infer<typeof channel>;
+export const channelSchema = profileSchema.extend({ online: z.boolean(), followers: count });
+export type ChannelRecord = z.infer<typeof channelSchema>;
 
-export const online = z.array(z.unknown());
+export const onlineSchema = z.array(z.unknown());
 
 const recording = z.looseObject({
   id,
@@ -45,13 +45,13 @@ const recording = z.looseObject({
 });
 export type Recording = z.infer<typeof recording>;
 
-export const recordings = validate.readable(recording);
+export const recordingsSchema = validate.readable(recording);
 
-export const videoOwner = z
+export const videoOwnerSchema = z
   .object({ data: z.object({ video: z.object({ id, channel: z.object({ name: z.string() }) }).nullable() }) })
   .transform(({ data }) => data.video);
 
-export const playerDetail = z.object({
+export const playerDetailSchema = z.object({
   channel: z
     .object({
       id,
@@ -59,7 +59,7 @@ export const playerDetail = z.object({
       title: z.string().nullish(),
       online: z.boolean(),
       private: z.boolean().catch(false),
-      categories: z.array(z.object({ label: z.string() })).catch([]),
+      categories: z.array(z.object({ name: z.string() })).catch([]),
     })
     .nullable(),
   getLoadBalancerUrl: z.object({ url: z.url() }).nullish().catch(undefined),
@@ -68,4 +68,4 @@ export const playerDetail = z.object({
     .nullish()
     .catch(undefined),
 });
-export type PlayerDetail = z.infer<typeof playerDetail>;
+export type PlayerDetail = z.infer<typeof playerDetailSchema>;

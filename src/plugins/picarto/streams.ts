@@ -28,7 +28,7 @@ async function liveStreams(rest: PluginContext, name: string): Promise<StreamSou
     id: `${LIVE_PREFIX}${channel.id}`,
     title: channel.title ?? undefined,
     author: channel.name ?? name,
-    category: channel.categories[0]?.label,
+    category: channel.categories[0]?.name,
   };
 }
 

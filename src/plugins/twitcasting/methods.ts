@@ -1,4 +1,3 @@
-import type { z } from "zod";
 import {
   type Archive,
   type Broadcast,
@@ -6,12 +5,12 @@ import {
   Content,
   NotFoundError,
   type Page,
-  type RestRequest,
   type SearchOptions,
   UnsupportedError,
   type UrlMatch,
 } from "../../sdk/index.js";
 import { PLATFORM } from "./addresses.js";
+import { get, ifFound, segment } from "./api.js";
 import type { TwitCastingContext } from "./arguments.js";
 import { categoriesFor } from "./categories.js";
 import { toChannel, toContent } from "./mapper.js";
@@ -102,36 +101,12 @@ export async function search(rest: TwitCastingContext, options: SearchOptions): 
   return { items: await toContents(rest, movies), hasMore: false };
 }
 
-async function get<Data>(
-  rest: TwitCastingContext,
-  path: string,
-  schema: z.ZodType<Data>,
-  query?: RestRequest["query"],
-): Promise<Data> {
-  return (await rest.request({ method: "GET", path, query, schema })).data;
-}
-
-async function ifFound<Value>(lookup: Promise<Value>): Promise<Value | undefined> {
-  try {
-    return await lookup;
-  } catch (error) {
-    if (error instanceof NotFoundError) return undefined;
-    throw error;
-  }
-}
-
 async function toContents(rest: TwitCastingContext, infos: MovieInfo[]): Promise<Content[]> {
   const categories = await categoriesFor(
     rest,
     infos.map(({ movie }) => movie),
   );
   return infos.map((info) => toContent(info, categories));
-}
-
-/** An id as a part of a path. Text that no id can be, such as `..`, would lead to another route. */
-function segment(id: string): string {
-  if (!/^[\w:-]+$/.test(id)) throw new NotFoundError(PLATFORM, id);
-  return id;
 }
 
 function within(size: number, most: number): number {

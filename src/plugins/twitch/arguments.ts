@@ -17,6 +17,16 @@ export const twitchArguments = {
     type: argumentTypes.bool,
     default: true,
   },
+  supportedCodecs: {
+    help: "The video codecs that playable streams may use, out of h264, h265 and av1. The highest qualities need the last two.",
+    type: argumentTypes.commaListFilter(["h264", "h265", "av1"], { unique: true }),
+    default: ["h264"],
+  },
+  apiHeader: {
+    help: "A header for the requests behind playable streams. Authorization=OAuth <token> opens recordings that you subscribe to.",
+    type: argumentTypes.keyValue,
+    sensitive: true,
+  },
 } as const satisfies ArgumentDeclarations;
 
 export type TwitchContext = PluginContext<typeof twitchArguments>;

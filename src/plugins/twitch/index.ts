@@ -1,8 +1,8 @@
 import { createRateLimitHeaderParser, createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
+import { HELIX_LIMIT } from "./api.js";
 import { twitchArguments } from "./arguments.js";
 import { createTokenManager } from "./auth.js";
 import { classifyError } from "./errors.js";
-import { HELIX_LIMIT } from "./helix.js";
 import { matchers } from "./matchers.js";
 import * as channels from "./methods/channels.js";
 import * as content from "./methods/content.js";
@@ -23,10 +23,16 @@ export const twitch = PlatformPlugin.create(
       type: "live, vod",
       account: "A free Twitch application. Playable streams need none.",
       notes:
-        "Search finds live channels by the start of their name. Twitch's listing does not say which streams are adult.",
+        "Search finds live channels by the start of their name. A channel counts as adult while it carries the Sexual Themes label.",
     },
     appearance: { label: "Twitch", colour: 0x9146ff },
-    watching: { intervalSeconds: 30, listingLagSeconds: 60, retentionHours: 24, push: "socket" },
+    watching: {
+      intervalSeconds: 30,
+      listingLagSeconds: 60,
+      retentionHours: 24,
+      marksAdultOnChannel: true,
+      push: "socket",
+    },
     sampleUrl: "https://www.twitch.tv/twitch",
     capabilities: { authModel: "oauth2" },
     batchSizes: { broadcasts: HELIX_LIMIT, contents: HELIX_LIMIT, channels: HELIX_LIMIT, clips: HELIX_LIMIT },

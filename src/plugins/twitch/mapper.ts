@@ -29,13 +29,14 @@ const livePreview = pictureOf(1280, 720);
 const videoPreview = pictureOf(320, 180);
 const clipPreview = pictureOf(480, 272);
 
-export function toChannel(user: HelixUser): Channel {
+export function toChannel(user: HelixUser, info: HelixChannelInfo | undefined): Channel {
   return {
     ...channelRef(user.id, user.login, user.display_name),
     platform,
     thumbnail: avatar(user.profile_image_url),
     description: user.description,
     publishedAt: user.created_at ? new Date(user.created_at) : undefined,
+    mature: isAdult(info),
   };
 }
 
@@ -74,7 +75,7 @@ export function toPushedBroadcast(event: OnlineEvent, info: HelixChannelInfo | u
     game_name: info?.game_name,
     tags: info?.tags,
     language: info?.broadcaster_language,
-    is_mature: info?.content_classification_labels?.includes(ADULT_LABEL),
+    is_mature: isAdult(info),
     thumbnail_url: undefined,
   };
   return { ...toBroadcast(stream), raw: event };
@@ -131,6 +132,10 @@ export function toClip(clip: HelixClip, owner?: HelixUser, category?: string): C
     isFeatured: clip.is_featured,
     raw: clip,
   };
+}
+
+function isAdult(info: HelixChannelInfo | undefined): boolean | undefined {
+  return info && (info.content_classification_labels ?? []).includes(ADULT_LABEL);
 }
 
 function channelRef(id: string, login: string, name = login): ChannelRef {

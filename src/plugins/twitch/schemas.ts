@@ -46,6 +46,7 @@ export const streamSchema = z.looseObject({
 });
 
 export const channelInfoSchema = z.object({
+  broadcaster_id: id,
   title: optionalText,
   game_name: optionalText,
   broadcaster_language: optionalText,

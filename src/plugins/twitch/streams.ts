@@ -8,6 +8,7 @@ import {
   type StreamSource,
   UnavailableError,
   type UrlMatch,
+  validate,
 } from "../../sdk/index.js";
 import type { TwitchContext } from "./arguments.js";
 import { isClip } from "./matchers.js";
@@ -15,6 +16,7 @@ import { isClip } from "./matchers.js";
 /** The public id that Twitch's own site sends. */
 const SITE_CLIENT_ID = "kimne78kx3ncx6brgo4mv6wki5h1ko";
 const PLAYER = 'params: {platform: "site", playerBackend: "mediaplayer", playerType: "embed"}';
+const CLIP_PLAYER = 'params: {platform: "web", playerBackend: "mediaplayer", playerType: "site"}';
 
 // Sent as text, since Twitch retires the hashes of persisted queries every few months.
 const LIVE_QUERY = `query PlaybackAccessToken($login: String!) {
@@ -28,7 +30,7 @@ const VIDEO_QUERY = `query PlaybackAccessToken($vodID: ID!) {
 const CLIP_QUERY = `query ClipAccessToken($slug: ID!) {
   clip(slug: $slug) {
     title broadcaster { displayName } game { name }
-    playbackAccessToken(${PLAYER}) { value signature }
+    playbackAccessToken(${CLIP_PLAYER}) { value signature }
     videoQualities { quality frameRate sourceURL }
   }
 }`;
@@ -61,7 +63,8 @@ const clipSchema = z.object({
     broadcaster: person,
     game,
     playbackAccessToken: token,
-    videoQualities: z.array(
+    // A quality may be listed with an empty address.
+    videoQualities: validate.readable(
       z.object({
         quality: z.string(),
         frameRate: z.number().nullish(),
@@ -130,10 +133,11 @@ async function ask<Data>(
   [variable, id]: [name: string, value: string],
   schema: z.ZodType<Data>,
 ): Promise<Data> {
+  const { apiHeader } = rest.options;
   const { data: reply } = await rest.request({
     method: "POST",
     path: "https://gql.twitch.tv/gql",
-    headers: { "Client-ID": SITE_CLIENT_ID },
+    headers: { "Client-ID": SITE_CLIENT_ID, ...Object.fromEntries(apiHeader ? [apiHeader] : []) },
     body: { query, variables: { [variable]: id } },
     schema: replySchema,
   });
@@ -156,7 +160,7 @@ async function usherStreams(
     allow_audio_only: "true",
     platform: "web",
     playlist_include_framerate: "true",
-    supported_codecs: "h264",
+    supported_codecs: rest.options.supportedCodecs.join() || "h264",
     p: String(randomInt(1_000_000)),
   });
   const entries = await hlsStreams(rest, `https://usher.ttvnw.net${path}?${query}`);

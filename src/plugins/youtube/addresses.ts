@@ -2,6 +2,7 @@ export const PLATFORM = "youtube";
 export const SITE_URL = "https://www.youtube.com";
 export const API_URL = "https://www.googleapis.com/youtube/v3";
 export const FEED_URL = `${SITE_URL}/feeds/videos.xml`;
+export const PLAYER_URL = `${SITE_URL}/youtubei/v1/player`;
 export const HUB_URL = "https://pubsubhubbub.appspot.com/subscribe";
 export const CONSENT_HOST = "consent.youtube.com";
 

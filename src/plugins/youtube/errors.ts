@@ -8,7 +8,7 @@ import {
   UnavailableError,
   type UnifiedLiveError,
 } from "../../sdk/index.js";
-import { API_URL, FEED_URL, HUB_URL, PLATFORM } from "./addresses.js";
+import { API_URL, FEED_URL, HUB_URL, PLATFORM, PLAYER_URL } from "./addresses.js";
 import type { YouTubeContext } from "./arguments.js";
 import { errorSchema } from "./schemas.js";
 
@@ -26,6 +26,10 @@ export function classifyError(reply: ErrorReply, rest: YouTubeContext): UnifiedL
   // Every feed answers 404 for hours at a time, so that status says nothing about the channel.
   if (request.path === FEED_URL && (status === 404 || status === 410)) {
     return new UnavailableError(PLATFORM, `the feed answered HTTP ${status}`);
+  }
+  // The player tells of a bad video in a successful reply, so this is about us and not the link.
+  if (request.path === PLAYER_URL && (status === 400 || status === 404)) {
+    return new UnavailableError(PLATFORM, "the player no longer accepts this version of Onair");
   }
   if (request.path === HUB_URL && status === 503) {
     return new RateLimitError(PLATFORM, { retryAfter: Number(headers.get("retry-after")) || undefined });

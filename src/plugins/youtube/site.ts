@@ -11,6 +11,7 @@ import { CONSENT_HOST, isChannelId, PLATFORM, SITE_URL } from "./addresses.js";
 import type { YouTubeContext } from "./arguments.js";
 import { formOf } from "./matchers.js";
 
+const CONSENT_COOKIE = "SOCS";
 const NAME_PREFIXES: Record<string, string | undefined> = { user: "/user", custom: "/c" };
 
 const ownAddress = validate
@@ -69,6 +70,6 @@ async function refuseCookies(rest: YouTubeContext, consentPage: string): Promise
       "a cookie consent page is in the way; use the channel's @handle link",
     );
   }
-  await rest.cookies.save();
+  await rest.cookies.save(({ name }) => name === CONSENT_COOKIE);
   return page;
 }

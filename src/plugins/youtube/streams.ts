@@ -6,7 +6,7 @@ import {
   UnsupportedError,
   type UrlMatch,
 } from "../../sdk/index.js";
-import { PLATFORM, SITE_URL } from "./addresses.js";
+import { PLATFORM, PLAYER_URL } from "./addresses.js";
 import type { YouTubeContext } from "./arguments.js";
 import { playerSchema } from "./schemas.js";
 import { channelPath, featuredVideoAt } from "./site.js";
@@ -20,7 +20,7 @@ export async function getStreams(rest: YouTubeContext, link: UrlMatch): Promise<
 
   const { data: player } = await rest.request({
     method: "POST",
-    path: `${SITE_URL}/youtubei/v1/player`,
+    path: PLAYER_URL,
     body: { videoId: id, context: { client: PLAYER_CLIENT } },
     schema: playerSchema,
   });

@@ -86,7 +86,8 @@ export class UnifiedClient {
     const channel = await plugin.getChannel(link.id, link);
     if (!this.platform(link.platform).capabilities.supportsBroadcasts) return channel;
     const [broadcast] = await plugin.listBroadcasts(channel.id);
-    return broadcast ?? channel;
+    if (!broadcast) return channel;
+    return channel.mature ? { ...broadcast, mature: true } : broadcast;
   }
 
   /** The playable streams behind a link. Their URLs may hold this host's address and tokens. */

@@ -81,6 +81,8 @@ export interface Watching {
   allowsPeakViewers: boolean;
   /** How long the platform's terms let us keep its data without fetching it again. 24 by default. */
   retentionHours: number;
+  /** The platform marks channels as adult and not their streams, so the bot asks before it shows a picture. */
+  marksAdultOnChannel?: boolean;
   /** What `startPush` needs. */
   push?: "socket" | "webhook";
 }

@@ -2,7 +2,6 @@ import {
   type BatchResult,
   type Broadcast,
   type Channel,
-  NotFoundError,
   readBatch,
   type UrlMatch,
   validate,
@@ -37,13 +36,6 @@ export async function batchGetChannels(rest: KickContext, ids: string[]): Promis
     idOf: channelOwnerSchema,
     schema: channelSchema.transform((channel) => toChannel(channel, users.get(channel.broadcaster_user_id))),
   });
-}
-
-export async function listBroadcasts(rest: KickContext, channelId: string): Promise<Broadcast[]> {
-  const { values, errors } = await batchGetBroadcasts(rest, [channelId]);
-  const broadcasts = values.get(channelId);
-  if (broadcasts) return broadcasts;
-  throw errors.get(channelId) ?? new NotFoundError(rest.platform, channelId);
 }
 
 export async function batchGetBroadcasts(

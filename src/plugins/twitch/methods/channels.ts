@@ -8,13 +8,12 @@ import {
   readBatch,
   type UrlMatch,
 } from "../../../sdk/index.js";
+import { fetchChannelInfos, getByIds, getList, HELIX_LIMIT, only } from "../api.js";
 import type { TwitchContext } from "../arguments.js";
-import { getByIds, getList, HELIX_LIMIT, only } from "../helix.js";
 import { toBroadcast, toChannel } from "../mapper.js";
 import { isLogin, isNumericId } from "../matchers.js";
 import { itemIdSchema, streamOwnerSchema, streamSchema, userSchema } from "../schemas.js";
 
-const channelSchema = userSchema.transform(toChannel);
 /** Compiled, since a sweep reads thousands. */
 const broadcastsSchema = z.compile(streamSchema.transform((stream) => [toBroadcast(stream)]));
 
@@ -22,15 +21,21 @@ export async function getChannel(rest: TwitchContext, id: string, link?: UrlMatc
   // A login may be all digits too. A malformed one is never sent, since Helix would answer 400.
   const queries = [!link && isNumericId(id) && { id }, isLogin(id) && { login: id.toLowerCase() }];
   for (const query of queries.filter((candidate) => candidate !== false)) {
-    const [user] = (await getList(rest, "/users", query)).data;
-    if (user !== undefined) return parseWith(rest.platform, channelSchema, user);
+    const [item] = (await getList(rest, "/users", query)).data;
+    if (item === undefined) continue;
+    const user = parseWith(rest.platform, userSchema, item);
+    return toChannel(user, (await fetchChannelInfos(rest, [user.id])).get(user.id));
   }
   throw new NotFoundError(rest.platform, id);
 }
 
 export async function batchGetChannels(rest: TwitchContext, ids: string[]): Promise<BatchResult<Channel>> {
-  const users = await getByIds(rest, "/users", ids.filter(isNumericId));
-  return readBatch(rest.platform, ids, users, { idOf: itemIdSchema, schema: channelSchema });
+  const valid = ids.filter(isNumericId);
+  const [users, infos] = await Promise.all([getByIds(rest, "/users", valid), fetchChannelInfos(rest, valid)]);
+  return readBatch(rest.platform, ids, users, {
+    idOf: itemIdSchema,
+    schema: userSchema.transform((user) => toChannel(user, infos.get(user.id))),
+  });
 }
 
 export async function listBroadcasts(rest: TwitchContext, channelId: string): Promise<Broadcast[]> {

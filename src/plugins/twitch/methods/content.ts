@@ -13,8 +13,8 @@ import {
   type UrlMatch,
   validate,
 } from "../../../sdk/index.js";
+import { getByIds, getList, HELIX_LIMIT, only, pageSize, toPage } from "../api.js";
 import type { TwitchContext } from "../arguments.js";
-import { getByIds, getList, only, pageSize, toPage } from "../helix.js";
 import { toArchive, toClip } from "../mapper.js";
 import { isClip, isNumericId } from "../matchers.js";
 import { clipSchema, gameSchema, itemIdSchema, userSchema, videoSchema } from "../schemas.js";
@@ -36,7 +36,8 @@ export async function batchGetContents(rest: TwitchContext, ids: string[]): Prom
 }
 
 export async function batchGetClips(rest: TwitchContext, ids: string[]): Promise<BatchResult<Clip>> {
-  const clips = await getByIds(rest, "/clips", ids.filter(Boolean));
+  // Unlike videos, clips come in pages of 20 even when asked for by id.
+  const clips = await getByIds(rest, "/clips", ids.filter(Boolean), { first: String(HELIX_LIMIT) });
   return readBatch(rest.platform, ids, clips, { idOf: itemIdSchema, schema: await completing(rest, clips) });
 }
 

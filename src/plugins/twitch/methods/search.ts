@@ -5,8 +5,8 @@ import {
   UnsupportedError,
   validate,
 } from "../../../sdk/index.js";
+import { getList, pageSize, toPage } from "../api.js";
 import type { TwitchContext } from "../arguments.js";
-import { getList, pageSize, toPage } from "../helix.js";
 import { itemIdSchema } from "../schemas.js";
 import { batchGetBroadcasts, listBroadcasts } from "./channels.js";
 import { listArchives } from "./content.js";

@@ -113,7 +113,8 @@ export class NiconicoStandIn implements PlatformStandIn {
     const owner = this.stage.byId(query.get("channel_id") ?? "");
     if (!owner) return notFound();
     const start = (Number(query.get("page")) - 1) * PAST_LIVES_A_PAGE;
-    return page(listing(endedOf(owner).slice(start, start + PAST_LIVES_A_PAGE)));
+    const past = endedOf(owner).slice(start, start + PAST_LIVES_A_PAGE);
+    return past.length > 0 ? page(listing(past)) : notFound();
   }
 }
 

@@ -72,7 +72,7 @@ export function recordings(streamer: Streamer): unknown[] {
 
 export function graphVideo(streamer: Streamer, video: StagedVideo): unknown {
   return {
-    id: video.id,
+    id: Number(video.id),
     title: video.title,
     adult: streamer.mature,
     file_name: fileName(streamer, video),
@@ -89,9 +89,9 @@ export function detail(streamer: Streamer): unknown {
       title: live?.title ?? "",
       online: Boolean(live),
       private: isPrivate(streamer),
-      categories: live?.category ? [{ label: live.category }] : [],
+      categories: live?.category ? [{ id: 8, name: live.category }] : [],
     },
-    getLoadBalancerUrl: { url: `https://${EDGE_HOST}` },
+    getLoadBalancerUrl: { url: `http://${EDGE_HOST}` },
     getMultiStreams: {
       // A co-streamer may come first.
       streams: [

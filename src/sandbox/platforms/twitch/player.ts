@@ -107,11 +107,15 @@ export class Player {
       broadcaster: { displayName: owner.name },
       game: gameOf(latestStream(owner)),
       playbackAccessToken: tokenFor(slug),
-      videoQualities: Object.entries({ 1080: 59.94, 480: 30 }).map(([quality, frameRate]) => ({
-        quality,
-        frameRate,
-        sourceURL: `https://production.assets.clips.twitchcdn.net/${slug}-${quality}.mp4`,
-      })),
+      videoQualities: [
+        ...Object.entries({ 1080: 59.94, 480: 30 }).map(([quality, frameRate]) => ({
+          quality,
+          frameRate,
+          sourceURL: `https://production.assets.clips.twitchcdn.net/${slug}-${quality}.mp4`,
+        })),
+        // Twitch lists some qualities that it has no file for.
+        { quality: "360", frameRate: 30, sourceURL: "" },
+      ],
     };
   }
 }

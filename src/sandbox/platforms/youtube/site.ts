@@ -21,6 +21,8 @@ export class Site {
   asksConsent = false;
   /** The player asks for a login, as it does of many data centres. */
   botCheck = false;
+  /** The player has stopped accepting the client that asks, as it does every few months. */
+  refusesClient = false;
   /** The names in `/c/name` and `/name` links that are not their owner's handle, in lower case. */
   readonly customNames = new Map<string, Streamer>();
 
@@ -54,7 +56,7 @@ export class Site {
 
   #player(body: unknown): Response {
     const videoId = playerRequest.safeParse(body).data?.videoId;
-    if (!videoId) return htmlError(400);
+    if (!videoId || this.refusesClient) return htmlError(400);
     const refuse = (status: string, reason: string): Response =>
       Response.json({ playabilityStatus: { status, reason } });
     if (this.botCheck) return refuse("LOGIN_REQUIRED", "Sign in to confirm that you are not a bot");

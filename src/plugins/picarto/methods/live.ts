@@ -1,24 +1,23 @@
 import {
   type BatchResult,
   type Broadcast,
-  batchOf,
   type Channel,
   type Content,
   NotFoundError,
   type Page,
   type PluginContext,
-  parseWith,
+  readBatch,
   type SearchOptions,
   UnsupportedError,
   type UrlMatch,
   validate,
-} from "../../sdk/index.js";
-import { fetchChannel, fetchOnline, fetchRecording } from "./api.js";
-import { isOnAir, LIVE_PREFIX, toArchive, toBroadcast, toChannel } from "./mapper.js";
-import { pageOf } from "./paging.js";
-import { identified, profile } from "./schemas.js";
+} from "../../../sdk/index.js";
+import { fetchChannel, fetchOnline, fetchRecording } from "../api.js";
+import { isOnAir, LIVE_PREFIX, toArchive, toBroadcast, toChannel } from "../mapper.js";
+import { pageOf } from "../paging.js";
+import { ownerSchema, profileSchema } from "../schemas.js";
 
-const profiles = validate.readable(profile);
+const profiles = validate.readable(profileSchema);
 
 export async function getChannel(rest: PluginContext, id: string, link?: UrlMatch): Promise<Channel> {
   if (link || !/^\d+$/.test(id)) return toChannel(await fetchChannel(rest, "name", id));
@@ -49,14 +48,12 @@ export async function batchGetBroadcasts(
   rest: PluginContext,
   ids: string[],
 ): Promise<BatchResult<Broadcast[]>> {
-  const items = await fetchOnline(rest);
-  const byId = new Map(items.map((item) => [identified.safeParse(item).data?.user_id, item]));
-  return batchOf(rest.platform, ids, (id) => {
-    // An item without an id may be that of any channel not listed, and fails to parse for each.
-    const key = byId.has(id) ? id : undefined;
-    if (!byId.has(key)) return [];
-    const listed = parseWith(rest.platform, profile, byId.get(key));
-    return isOnAir(listed) ? [toBroadcast(listed, rest.clock.now())] : [];
+  return readBatch(rest.platform, ids, await fetchOnline(rest), {
+    idOf: ownerSchema,
+    schema: profileSchema.transform((listed) =>
+      isOnAir(listed) ? [toBroadcast(listed, rest.clock.now())] : [],
+    ),
+    whenAbsent: () => [],
   });
 }
 

@@ -1,7 +1,7 @@
-import type { Archive, Broadcast, Page, PluginContext } from "../../sdk/index.js";
-import { fetchChannel, fetchRecordings } from "./api.js";
-import { toArchive } from "./mapper.js";
-import { pageOf } from "./paging.js";
+import type { Archive, Broadcast, Page, PluginContext } from "../../../sdk/index.js";
+import { fetchChannel, fetchRecordings } from "../api.js";
+import { toArchive } from "../mapper.js";
+import { pageOf } from "../paging.js";
 
 /** A recording's start is worked out from when it was saved, and so may be a little late. */
 const SAVING_DELAY_MS = 5 * 60_000;

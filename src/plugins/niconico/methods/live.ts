@@ -6,10 +6,10 @@ import {
   type PluginContext,
   parseWith,
   UnsupportedError,
-} from "../../sdk/index.js";
-import { AgeGateError, fetchHistory, fetchRunningId, fetchWatchPage } from "./api.js";
-import { fromItem, fromPage, isChannelId, ownerOfItem, ownerOfPage, subjectOf } from "./mapper.js";
-import { type HistoryItem, historyItem, idleItem } from "./schemas.js";
+} from "../../../sdk/index.js";
+import { AgeGateError, fetchHistory, fetchRunningId, fetchWatchPage } from "../api.js";
+import { fromItem, fromPage, isChannelId, ownerOfItem, ownerOfPage, subjectOf } from "../mapper.js";
+import { type HistoryItem, historyItemSchema, idleItemSchema } from "../schemas.js";
 
 /** Reservations may sort ahead of the running programme. */
 const HISTORY_DEPTH = 10;
@@ -29,7 +29,7 @@ export async function getChannel(rest: PluginContext, given: string): Promise<Ch
     if (!(error instanceof AgeGateError) || isChannelId(id)) throw error;
     const [latest] = (await fetchHistory(rest, id, 1)).programsList;
     if (!latest) throw error;
-    return { ...ownerOfItem(parseWith(rest.platform, historyItem, latest), id), mature: true };
+    return { ...ownerOfItem(parseWith(rest.platform, historyItemSchema, latest), id), mature: true };
   }
 }
 
@@ -47,11 +47,11 @@ async function programmeOfChannel(rest: PluginContext, id: string): Promise<Cont
 
 async function programmeOfUser(rest: PluginContext, id: string): Promise<Content | undefined> {
   const { programsList } = await fetchHistory(rest, id, HISTORY_DEPTH);
-  const candidates = programsList.filter((item) => !idleItem.safeParse(item).success);
+  const candidates = programsList.filter((item) => !idleItemSchema.safeParse(item).success);
   if (candidates.length === 0) return undefined;
   // An unreadable item may be the running programme, so it is an error unless another one is.
-  const running = candidates.find((item) => historyItem.safeParse(item).success) ?? candidates[0];
-  return withPageDetails(rest, parseWith(rest.platform, historyItem, running), id);
+  const running = candidates.find((item) => historyItemSchema.safeParse(item).success) ?? candidates[0];
+  return withPageDetails(rest, parseWith(rest.platform, historyItemSchema, running), id);
 }
 
 /** Only the watch page has the category and the visits, but a stream is not missed for want of them. */

@@ -7,16 +7,16 @@ import {
   type PluginContext,
   ValidationError,
   validate,
-} from "../../sdk/index.js";
-import { AgeGateError, fetchHistory, fetchPastIds, fetchWatchPage } from "./api.js";
-import { fromItem, fromPage, isChannelId } from "./mapper.js";
-import { historyItem, type WatchPage } from "./schemas.js";
+} from "../../../sdk/index.js";
+import { AgeGateError, fetchHistory, fetchPastIds, fetchWatchPage } from "../api.js";
+import { fromItem, fromPage, isChannelId } from "../mapper.js";
+import { historyItemSchema, type WatchPage } from "../schemas.js";
 
 const MOST_HISTORY_ITEMS = 100;
 /** A channel's list holds only links, so each programme costs a request. */
 const MOST_PAGES_READ = 10;
 
-const historyItems = validate.readable(historyItem);
+const historyItems = validate.readable(historyItemSchema);
 
 /** Where a listing goes on: an offset, within a numbered page for a channel. */
 interface Position {
@@ -59,7 +59,11 @@ async function archivesOfChannel(
   { offset, page }: Position,
   size: number,
 ): Promise<Page<Archive>> {
-  const programmeIds = await fetchPastIds(rest, id, page);
+  const programmeIds = await fetchPastIds(rest, id, page).catch((error: unknown) => {
+    // A page past the last one is refused rather than empty.
+    if (page > 1 && (error instanceof NotFoundError || error instanceof ValidationError)) return [];
+    throw error;
+  });
   if (programmeIds.length === 0) return { items: [], hasMore: false };
 
   const programmes: Content[] = [];
@@ -67,7 +71,7 @@ async function archivesOfChannel(
     const watchPage = await pageIfShown(rest, programmeId);
     if (watchPage) programmes.push(fromPage(watchPage, rest.clock.now(), id));
   }
-  // Only an empty page tells that the list is over.
+  // Only the next page tells that the list is over.
   const cursor = offset + size < programmeIds.length ? `${offset + size}@${page}` : `0@${page + 1}`;
   return { items: programmes.filter(Content.isArchive), cursor, hasMore: true };
 }

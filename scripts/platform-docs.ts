@@ -20,7 +20,7 @@ export function platformsPage(plugins: readonly PlatformPlugin[]): string {
     plugins.map((plugin) => [
       `[${plugin.appearance.label}](#${plugin.appearance.label.toLowerCase().replaceAll(" ", "-")})`,
       plugin.missingVariables.map(code).join(", ") || "nothing",
-      ...FEATURES.map(([, operation]) => (plugin.has(operation) ? "yes" : "no")),
+      ...FEATURES.map(([, operation]) => (offers(plugin, operation) ? "yes" : "no")),
     ]),
   );
   return `${[
@@ -33,6 +33,11 @@ export function platformsPage(plugins: readonly PlatformPlugin[]): string {
   ].join("\n\n")}\n`;
 }
 
+/** A batch method alone is enough to say who is live. */
+function offers(plugin: PlatformPlugin, operation: (typeof FEATURES)[number][1]): boolean {
+  return operation === "listBroadcasts" ? plugin.capabilities.supportsBroadcasts : plugin.has(operation);
+}
+
 function section(plugin: PlatformPlugin): string[] {
   const { metadata, appearance, watching } = plugin;
   if (!metadata) throw new Error(`The plugin ${plugin.name} has no metadata`);
@@ -43,7 +48,7 @@ function section(plugin: PlatformPlugin): string[] {
     ["Account", metadata.account],
     ["Kinds it tells apart", watching.kinds.join(", ")],
     ["How soon it notices a stream", delay(plugin)],
-    ...FEATURES.filter(([, operation]) => !plugin.has(operation)).map(([label, operation]) => {
+    ...FEATURES.filter(([, operation]) => !offers(plugin, operation)).map(([label, operation]) => {
       const reason = plugin.unsupported[operation];
       if (!reason) throw new Error(`The plugin ${plugin.name} does not say why it lacks ${operation}`);
       return [`No ${label.toLowerCase()}`, reason];

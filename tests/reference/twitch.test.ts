@@ -126,7 +126,8 @@ describe("EventSub samples", () => {
       "/conduits": file("helix-conduit-create.json"),
       "/subscriptions?type": file("helix-subscription-list.json"),
       "/subscriptions": file("helix-subscription-create.json"),
-      "/channels": file("helix-channels.json"),
+      // The two samples are of different channels.
+      "/channels": file("helix-channels.json").replace("141981764", "12826"),
     });
     const session = await twitch.configure({ options, fetch, clock }).startPush({
       openSocket: (url, handlers) => sockets.push({ url, ...handlers }) && { close: () => {} },

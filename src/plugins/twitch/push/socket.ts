@@ -29,7 +29,7 @@ const reconnectUrlSchema = z.url({ protocol: /^wss$/, hostname: /\.twitch\.tv$/ 
 
 export type Frame = z.infer<typeof frameSchema>;
 
-export interface ConnectionListener {
+interface ConnectionListener {
   /** Events now go to this session: the first one, or another after a handover. */
   onSession(id: string): void;
   /** A keepalive, notification or revocation. */

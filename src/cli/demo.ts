@@ -1,6 +1,6 @@
+import { realPlatforms, simulatedPlatforms, startDemoBot } from "./demo/demo-bot.js";
 import { playOnce } from "./demo/once.js";
 import { serveLivePage, serveSimulatedPage } from "./demo/page.js";
-import { realPlatforms, simulatedPlatforms, startSession } from "./demo/session.js";
 import { loadEnvironment } from "./environment.js";
 import { print } from "./output.js";
 import { stopRequested } from "./signals.js";
@@ -16,17 +16,23 @@ export async function demoCommand({ live, once, port }: DemoOptions): Promise<vo
     throw new Error("--once makes a simulated streamer go live, so it cannot be used with --live.");
   const stopping = stopRequested();
   const simulated = live ? undefined : simulatedPlatforms();
-  const session = await startSession(simulated ?? realPlatforms(loadEnvironment()));
+  const bot = await startDemoBot(simulated ?? realPlatforms(loadEnvironment()));
+  const ending = Promise.race([stopping, bot.failure]);
   try {
-    if (simulated && once) return await playOnce(session, simulated.cast);
+    if (simulated && once) {
+      const interruption = ending.then((failure) =>
+        Promise.reject(failure ?? new Error("Stopped before the last card.")),
+      );
+      return await Promise.race([playOnce(bot, simulated.cast), interruption]);
+    }
     const page = await (simulated
-      ? serveSimulatedPage(session, simulated.cast, { port })
-      : serveLivePage(session, { port }));
+      ? serveSimulatedPage(bot, simulated.cast, { port })
+      : serveLivePage(bot, { port }));
     print(`Open ${page.origin} in a browser. Press Ctrl+C to stop.`);
-    const failure = await Promise.race([stopping, session.failure]);
+    const failure = await ending;
     await page.close();
     if (failure) throw failure;
   } finally {
-    await session.stop();
+    await bot.stop();
   }
 }

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
+import { realPlatforms, startDemoBot } from "../../src/cli/demo/demo-bot.js";
 import { serveLivePage } from "../../src/cli/demo/page.js";
-import { realPlatforms, startSession } from "../../src/cli/demo/session.js";
 import { castStreamers } from "../../src/sandbox/demo-streamers.js";
 import { PlatformSandbox } from "../../src/sandbox/platforms/index.js";
 import { systemClock } from "../../src/sdk/clock.js";
@@ -13,12 +13,12 @@ it("with --live, uses the operator's keys and the platforms' pictures, and nothi
   const { alreadyLive } = castStreamers(platforms, Date.now());
   const production = { DISCORD_TOKEN: "real", DATABASE_URL: "postgres://127.0.0.1:1/real", SHARD_IDS: "7" };
   const { fetch, openSocket } = platforms;
-  const session = await startSession({
+  const bot = await startDemoBot({
     ...realPlatforms({ ...platforms.environment, ...production }),
     fetch,
     openSocket,
   });
-  const demo = await openPage(session, (placement) => serveLivePage(session, placement));
+  const demo = await openPage(bot, (placement) => serveLivePage(bot, placement));
   onTestFinished(demo.close);
   await demo.page.route(/^https:/, (route) => route.fulfill({ contentType: "image/png", body: "" }));
   await demo.visit();

@@ -1,9 +1,9 @@
+import { simulatedPlatforms, startDemoBot } from "../../src/cli/demo/demo-bot.js";
 import { serveSimulatedPage } from "../../src/cli/demo/page.js";
-import { simulatedPlatforms, startSession } from "../../src/cli/demo/session.js";
 import { openBrowser } from "./chromium.js";
 
 /** Opens the page that `serve` gives in Chromium, and returns the things that a person does there. */
-export async function openPage(session, serve, pageOptions = {}) {
+export async function openPage(bot, serve, pageOptions = {}) {
   const browser = await openBrowser();
   const server = await serve({ scripts: browser.scripts });
   const page = await browser.newPage(pageOptions);
@@ -46,7 +46,7 @@ export async function openPage(session, serve, pageOptions = {}) {
     async close() {
       await browser.close();
       await server.close();
-      await session.stop();
+      await bot.stop();
     },
   };
 }
@@ -54,7 +54,7 @@ export async function openPage(session, serve, pageOptions = {}) {
 /** What `onair demo` serves. */
 export async function openDemo(pageOptions = {}) {
   const platforms = simulatedPlatforms();
-  const session = await startSession(platforms);
-  const serve = (placement) => serveSimulatedPage(session, platforms.cast, placement);
-  return { session, cast: platforms.cast, ...(await openPage(session, serve, pageOptions)) };
+  const bot = await startDemoBot(platforms);
+  const serve = (placement) => serveSimulatedPage(bot, platforms.cast, placement);
+  return { bot, cast: platforms.cast, ...(await openPage(bot, serve, pageOptions)) };
 }

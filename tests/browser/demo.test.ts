@@ -11,9 +11,7 @@ beforeAll(async () => {
 afterEach(() => {
   expect(demo.complaints).toEqual([]);
   expect([...demo.requested]).toEqual([demo.origin]);
-  expect(demo.session.discord.traffic.recent.filter(({ status }) => status >= 400 && status !== 429)).toEqual(
-    [],
-  );
+  expect(demo.bot.discord.traffic.recent.filter(({ status }) => status >= 400 && status !== 429)).toEqual([]);
 });
 
 afterAll(() => demo?.close());

@@ -1,22 +1,38 @@
-import { expect, it, vi } from "vitest";
+import { afterAll, beforeAll, expect, it, vi } from "vitest";
+import { type DemoBot, simulatedPlatforms, startDemoBot } from "../../src/cli/demo/demo-bot.js";
 import { playOnce } from "../../src/cli/demo/once.js";
-import { simulatedPlatforms, startSession } from "../../src/cli/demo/session.js";
+import { serveLivePage } from "../../src/cli/demo/page.js";
 import { demoCommand } from "../../src/cli/demo.js";
 
-it("prints the cards that came, and fails at the step whose card did not", async ({ onTestFinished }) => {
-  const printed = vi.spyOn(console, "log").mockImplementation(() => {});
-  const platforms = simulatedPlatforms();
-  const session = await startSession({
-    ...platforms,
-    environment: { ...platforms.environment, LOG_LEVEL: "silent" },
-  });
-  onTestFinished(session.stop);
-  session.streams.setOverwrite(session.streams.guild.bot, { deny: ["SendMessages"] });
+const platforms = simulatedPlatforms();
+let bot: DemoBot;
 
-  await expect(playOnce(session, platforms.cast, 200)).rejects.toThrow(/No card came for this step: 2\./);
+beforeAll(async () => {
+  bot = await startDemoBot({ ...platforms, environment: { ...platforms.environment, LOG_LEVEL: "silent" } });
+});
+afterAll(() => bot.stop());
+
+it("prints the cards that came, and fails at the step whose card did not", async () => {
+  const printed = vi.spyOn(console, "log").mockImplementation(() => {});
+  bot.streams.setOverwrite(bot.streams.guild.bot, { deny: ["SendMessages"] });
+
+  await expect(playOnce(bot, platforms.cast, 200)).rejects.toThrow(/No card came for this step: 2\./);
   expect(printed.mock.calls).toEqual([[expect.stringContaining("Stargazing from the ridge")]]);
 });
 
 it("refuses to play once against the real platforms", async () => {
   await expect(demoCommand({ live: true, once: true })).rejects.toThrow(/cannot be used with --live/);
+});
+
+it("names a port that is in use, and the way out", async () => {
+  const { port } = new URL(bot.discord.api);
+  await expect(serveLivePage(bot, { port: Number(port) })).rejects.toThrow(
+    `Port ${port} is in use. Choose another with --port`,
+  );
+});
+
+it("stops waiting for a card once the bot is stopped", async () => {
+  const waiting = expect(bot.discord.waitFor(() => false, 60_000)).rejects.toThrow("was closed");
+  await bot.stop();
+  await waiting;
 });

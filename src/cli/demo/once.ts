@@ -2,15 +2,15 @@ import { catalogues } from "../../cards/texts/index.js";
 import type { Cast } from "../../sandbox/demo-streamers.js";
 import type { Message } from "../../sandbox/discord/index.js";
 import { print } from "../output.js";
-import type { Session } from "./session.js";
+import type { DemoBot } from "./demo-bot.js";
 
 /** Plays the three jobs and prints each card. Throws when one does not come. */
 export async function playOnce(
-  session: Session,
+  bot: DemoBot,
   { solo, alreadyLive }: Cast,
   patienceMs = 20_000,
 ): Promise<void> {
-  const { discord, visitor, streams, fans } = session;
+  const { discord, visitor, streams, fans } = bot;
   const expectCard = async (step: string, find: () => Message | undefined | false): Promise<Message> => {
     const card = await discord.waitFor(find, patienceMs).catch((cause) => {
       throw new Error(`No card came for this step: ${step}`, { cause });

@@ -2,7 +2,7 @@ import type { Cast } from "../../sandbox/demo-streamers.js";
 import type { Example } from "../../sandbox/page/client/protocol.js";
 import { type DemoPageOptions, serveDemoPage } from "../../sandbox/page/index.js";
 import type { LoopbackServer } from "../../sandbox/serve.js";
-import type { Session } from "./session.js";
+import type { DemoBot } from "./demo-bot.js";
 
 type Placement = Pick<DemoPageOptions, "port" | "scripts">;
 
@@ -10,11 +10,11 @@ const ALWAYS_OFFERED: Example[] = ["/watch list", "/stream platforms"].map((text
 
 /** Has the owner watch the cast and put up a board, through the bot's own commands, and then serves the page. */
 export async function serveSimulatedPage(
-  session: Session,
+  bot: DemoBot,
   cast: Cast,
   placement: Placement,
 ): Promise<LoopbackServer> {
-  const { visitor, owner, streams, board, fans } = session;
+  const { visitor, owner, streams, board, fans } = bot;
   const { solo, simulcaster, alreadyLive, others } = cast;
   await Promise.all([
     ...[solo, ...others].map(({ url }) => owner.run(streams, "watch add", { url, role: fans })),
@@ -39,11 +39,11 @@ export async function serveSimulatedPage(
     ...ALWAYS_OFFERED,
   ];
   const streamers = [solo, simulcaster, alreadyLive, ...others];
-  return serveDemoPage({ member: visitor, streamers, examples, live: false, ...placement });
+  return servePage({ member: visitor, streamers, examples, live: false, ...placement });
 }
 
 export function serveLivePage(
-  { visitor, owner, streams }: Session,
+  { visitor, owner, streams }: DemoBot,
   placement: Placement,
 ): Promise<LoopbackServer> {
   owner.say(
@@ -51,11 +51,21 @@ export function serveLivePage(
     "Welcome! Paste a link to a real stream, or watch a channel with `/watch add`. " +
       "`/stream platforms` says which platforms still need keys in `.env`.",
   );
-  return serveDemoPage({
+  return servePage({
     member: visitor,
     streamers: [],
     examples: ALWAYS_OFFERED,
     live: true,
     ...placement,
+  });
+}
+
+function servePage(options: DemoPageOptions): Promise<LoopbackServer> {
+  return serveDemoPage(options).catch((cause: NodeJS.ErrnoException) => {
+    const reason = cause.code === "EADDRINUSE" ? "is in use" : `cannot be opened (${cause.code})`;
+    throw new Error(
+      `Port ${options.port} ${reason}. Choose another with --port, or leave that out for any free one.`,
+      { cause },
+    );
   });
 }

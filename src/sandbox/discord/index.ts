@@ -25,6 +25,8 @@ export interface DiscordSandboxOptions {
   token?: string;
   /** Whether the Message Content intent is switched on. It is by default. */
   messageContent?: boolean;
+  /** Whether members may add the application to their account. They may by default. */
+  userInstall?: boolean;
   /** Two minutes by default. */
   nonceWindowMs?: number;
   limits?: Partial<Limits>;
@@ -43,10 +45,11 @@ export class DiscordSandbox {
   #server?: LoopbackServer;
 
   constructor(options: DiscordSandboxOptions = {}) {
-    const { clock = systemClock, latencyMs = 0, messageContent = true } = options;
+    const { clock = systemClock, latencyMs = 0, messageContent = true, userInstall = true } = options;
     const world = new World(clock);
     const rateLimits = new RateLimits(clock, options.limits);
     world.messageContent = messageContent;
+    world.userInstall = userInstall;
     this.#world = world;
     // A real token also begins with the bot's id in base64.
     this.token =
@@ -86,7 +89,9 @@ export class DiscordSandbox {
     return this;
   }
 
+  /** Also ends every wait that is still pending, with an error. */
   async close(): Promise<void> {
+    this.#world.emit("close", new Error("The simulated Discord was closed"));
     await this.#server?.close();
     this.#server = undefined;
   }

@@ -166,6 +166,8 @@ export class Channel implements ChannelSettings {
     return {
       position: 0,
       nsfw: this.nsfw,
+      // It is by this that discord.js knows a voice channel.
+      bitrate: this.isVoice ? 64_000 : undefined,
       flags: this.requireTag ? ChannelFlags.RequireTag : 0,
       available_tags: this.isForum
         ? this.tags.map((tag) => ({ ...tag, moderated: false, emoji_id: null, emoji_name: null }))

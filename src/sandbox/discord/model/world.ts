@@ -26,6 +26,8 @@ interface WorldEvents {
   message: [Message];
   /** Anything at all may have changed. */
   change: [];
+  /** Nothing more will happen. */
+  close: [Error];
 }
 
 /** Everything that one simulated Discord knows. */
@@ -42,6 +44,8 @@ export class World extends EventEmitter<WorldEvents> {
   origin = "http://discord.test";
   /** The Message Content switch of the developer portal. */
   messageContent = true;
+  /** Its User Install switch. */
+  userInstall = true;
   #lastId = 0n;
 
   constructor(clock: Clock) {
@@ -67,7 +71,7 @@ export class World extends EventEmitter<WorldEvents> {
     return new Promise((resolve, reject) => {
       const stop = (): void => {
         cancel();
-        this.off("change", check);
+        this.off("change", check).off("close", fail);
       };
       const fail = (error: unknown): void => {
         stop();
@@ -84,7 +88,7 @@ export class World extends EventEmitter<WorldEvents> {
         }
       };
       const cancel = this.clock.after(timeoutMs, () => fail(new Error(`Waited ${timeoutMs} ms for ${what}`)));
-      this.on("change", check);
+      this.on("change", check).on("close", fail);
       check();
     });
   }

@@ -1,5 +1,5 @@
-import { ApplicationFlags } from "discord-api-types/v10";
-import { refuse } from "../errors.js";
+import { ApplicationFlags, ApplicationIntegrationType } from "discord-api-types/v10";
+import { refuse, refuseField } from "../errors.js";
 import { userNamed } from "../model/world.js";
 import { type Command, type CommandBody, command, commandList } from "../schemas/command.js";
 import { type Call, formOf, guildOf, type Routes } from "./call.js";
@@ -34,7 +34,7 @@ function application({ world }: Call): object {
     flags,
     flags_new: String(flags),
     approximate_guild_count: [...world.guilds.values()].filter((guild) => guild.hasBot).length,
-    integration_types_config: { 0: {}, 1: {} },
+    integration_types_config: world.userInstall ? { 0: {}, 1: {} } : { 0: {} },
   };
 }
 
@@ -52,6 +52,12 @@ function listCommands(call: Call): Command[] {
 /** Replaces the commands of the scope. One that keeps its type and name keeps its id. */
 function register(call: Call, bodies: CommandBody[]): Command[] {
   const { world } = call;
+  if (
+    !world.userInstall &&
+    bodies.some((body) => body.integration_types?.includes(ApplicationIntegrationType.UserInstall))
+  ) {
+    refuseField("integration_types", "The application does not support this installation context.");
+  }
   const old = listCommands(call);
   const commands = bodies.map((body) => ({
     ...body,

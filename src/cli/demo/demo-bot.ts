@@ -16,7 +16,7 @@ const BOUNDLESS_QUOTA = 100_000_000;
 /** The platforms, as the bot reaches them. */
 type Internet = Pick<BotOptions, "environment" | "fetch" | "openSocket">;
 
-export interface Session extends DemoGuild, Pick<Bot, "failure" | "stop"> {
+export interface DemoBot extends DemoGuild, Pick<Bot, "failure" | "stop"> {
   discord: DiscordSandbox;
 }
 
@@ -43,7 +43,7 @@ export function realPlatforms(environment: Environment): Internet {
 }
 
 /** Starts the real bot against a simulated Discord, with data that lasts until `stop`. */
-export async function startSession(internet: Internet): Promise<Session> {
+export async function startDemoBot(internet: Internet): Promise<DemoBot> {
   const directory = await mkdtemp(join(tmpdir(), "onair-demo-"));
   const discord = await new DiscordSandbox().listen();
   const guild = createDemoGuild(discord);

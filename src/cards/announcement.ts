@@ -6,24 +6,29 @@ import {
   audienceFact,
   categoryFact,
   durationFact,
-  type Fact,
-  formatCount,
   formatDuration,
-  inline,
   scheduleFact,
   startFact,
 } from "./facts.js";
 import type { Heading, MessagePayload, Part, Source, Venue } from "./inputs.js";
+import { LONGEST_CONTENT } from "./limits.js";
+import {
+  anyMature,
+  categoriesFact,
+  endOf,
+  firstOf,
+  peakFact,
+  platformFacts,
+  recordingLinks,
+  secondsOnAir,
+} from "./parts.js";
 import { renderTemplate } from "./template.js";
-import { linesWithin, literal, plain, timeTag } from "./text.js";
+import { plain, timeTag } from "./text.js";
 import { type CardTexts, catalogues } from "./texts/index.js";
 import { freshUrl, safeUrl } from "./urls.js";
 
-const LONGEST_CONTENT = 2000;
 const LONGEST_THREAD_NAME = 100;
-const LONGEST_FIELD = 1000;
 const MOST_PINGS = 25;
-const MOST_PLATFORM_FIELDS = 12;
 
 /**
  * The first part that is still live gives the title and picture. A `still` card leaves out what changes by the
@@ -47,6 +52,7 @@ export function liveCard(
       title: airing.title,
       url: airing.url,
       source: lead,
+      carriers: live,
       status: texts.live[airing.kind],
       facts: [
         categoryFact(airing.category, texts),
@@ -82,6 +88,7 @@ export function summaryCard(parts: readonly Part[], heading: Heading, venue: Ven
   const embed = embedOf(
     {
       source: lead,
+      carriers: parts,
       status: texts.ended,
       title: lead.airing.title,
       url: lead.airing.url,
@@ -108,6 +115,7 @@ export function followUpCard(parts: readonly Part[], venue: Venue): MessagePaylo
   const embed = embedOf(
     {
       source: lead,
+      carriers: parts,
       status: texts.ended,
       title: lead.airing.title,
       url: lead.airing.url,
@@ -198,59 +206,4 @@ function announce(
 function buttonsOf(links: readonly Link[], heading: Heading, texts: CardTexts): MessagePayload["components"] {
   const roleId = heading.notifyRoleId;
   return buttonRows(links, roleId ? { label: texts.notifyMe, roleId } : undefined);
-}
-
-function platformFacts(parts: readonly Part[], still: boolean, texts: CardTexts): Fact[] {
-  return parts.slice(0, MOST_PLATFORM_FIELDS).map((part) => {
-    const { endedAt, snapshot, kind } = part.airing;
-    const audience = still ? undefined : inline(audienceFact(snapshot, texts), texts);
-    return [
-      literal(platformOf(part), 64),
-      endedAt === undefined ? (audience ?? texts.live[kind]) : texts.ended,
-    ];
-  });
-}
-
-function categoriesFact(parts: readonly Part[], texts: CardTexts): Fact {
-  const names = parts.flatMap(({ airing }) => [...airing.categories, airing.category ?? ""]);
-  const distinct = [...new Set(names.map((name) => literal(name, 100)))].filter(Boolean);
-  return [
-    distinct.length > 1 ? texts.categories : texts.category,
-    linesWithin(distinct, LONGEST_FIELD).join("\n"),
-  ];
-}
-
-/** Platforms peak at different moments, so their figures are listed and never added up. */
-function peakFact(parts: readonly Part[], texts: CardTexts): Fact {
-  const peaks = parts.flatMap((part) => {
-    const peak = formatCount(part.airing.peakViewers);
-    if (!peak) return [];
-    return parts.length > 1 ? texts.labelled(literal(platformOf(part), 64), peak) : peak;
-  });
-  return [texts.peakViewers, linesWithin(peaks, LONGEST_FIELD).join("\n")];
-}
-
-function recordingLinks(parts: readonly Part[], texts: CardTexts): Link[] {
-  return parts.flatMap((part) => {
-    const label = parts.length > 1 ? texts.recordingOn(platformOf(part)) : texts.watchRecording;
-    return part.airing.recording ? [{ label, url: part.airing.recording.url }] : [];
-  });
-}
-
-function firstOf([first]: readonly Part[]): Part {
-  if (!first) throw new RangeError("A card needs at least one part");
-  return first;
-}
-
-/** A simulcast shows the same picture everywhere, so one platform's adult mark holds for all. */
-function anyMature(parts: readonly Part[]): boolean {
-  return parts.some(({ airing }) => airing.mature);
-}
-
-function endOf(parts: readonly Part[]): number {
-  return Math.max(...parts.map(({ airing }) => airing.endedAt ?? airing.lastSeenAt));
-}
-
-function secondsOnAir(parts: readonly Part[]): number {
-  return (endOf(parts) - Math.min(...parts.map(({ airing }) => airing.startedAt))) / 1000;
 }

@@ -2,19 +2,29 @@ import { NEUTRAL_COLOUR, quietMessage } from "./embed.js";
 import { categoryFact } from "./facts.js";
 import type { MessagePayload, Part, Venue } from "./inputs.js";
 import { listOf } from "./list.js";
+import { firstOf } from "./parts.js";
 import { timeTag } from "./text.js";
 import { catalogues } from "./texts/index.js";
 
 const LIVE_COLOUR = 0xed4245;
 
-/** Who is live now. It holds no audience figures, so it changes only when a stream starts, changes or ends. */
-export function boardCard(live: readonly Part[], createdAt: number, venue: Venue): MessagePayload {
+/**
+ * Who is live now: an entry for each broadcast, given as its parts. It holds no audience figures, so it changes
+ * only when a stream starts, changes or ends.
+ */
+export function boardCard(
+  live: readonly (readonly Part[])[],
+  createdAt: number,
+  venue: Venue,
+): MessagePayload {
   const texts = catalogues[venue.locale].cards;
-  const entries = live.map((part) => {
+  const entries = live.map((parts) => {
+    const part = firstOf(parts);
     const { title, url, kind, category, startedAt } = part.airing;
     const [, topic] = categoryFact(category, texts);
     const notes = [kind === "live" ? undefined : texts.live[kind], topic, timeTag(startedAt)];
-    return { source: part, title, url, notes };
+    const mirrors = parts.slice(1).map((other) => ({ source: other, url: other.airing.url }));
+    return { source: part, title, url, mirrors, notes };
   });
   return quietMessage([
     {

@@ -11,11 +11,14 @@ export const NEUTRAL_COLOUR = 0x747f8d;
 const LONGEST_TITLE = 256;
 const LONGEST_NAME = 80;
 const LONGEST_PLATFORM = 32;
+const LONGEST_PLATFORMS = 150;
 const LONGEST_SYNOPSIS = 300;
 
 /** What every card about a channel or its content is made of. All but `facts` is outside text, as it came. */
 export interface Face {
   source: Source;
+  /** Everywhere that a simulcast runs, for the footer. */
+  carriers?: readonly Source[];
   /** Follows the platform's name in the footer. */
   status: string;
   title: string;
@@ -43,7 +46,7 @@ export function embedOf(face: Face, venue: Venue): APIEmbed {
     fields: face.facts.flatMap(fieldOf),
     image: image ? { url: image } : undefined,
     thumbnail: thumbnail ? { url: thumbnail } : undefined,
-    footer: { text: `${platformOf(source)} · ${face.status}` },
+    footer: { text: `${platformsOf(face)} · ${face.status}` },
     timestamp: time === undefined ? undefined : new Date(time).toISOString(),
   };
 }
@@ -71,6 +74,10 @@ export function platformOf({ appearance }: Pick<Source, "appearance">): string {
 export function linkTo(label: string, url: string): string {
   const target = safeUrl(url, 300);
   return target ? `[${label}](${target})` : label;
+}
+
+function platformsOf({ source, carriers = [] }: Face): string {
+  return plain([...new Set([source, ...carriers].map(platformOf))].join(" + "), LONGEST_PLATFORMS);
 }
 
 function fieldOf([name, value]: Fact): APIEmbedField[] {

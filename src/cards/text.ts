@@ -55,3 +55,8 @@ export function linesWithin(lines: readonly string[], max: number): string[] {
     return length <= max;
   });
 }
+
+/** Names of our own, such as options or variables, each in a code span. */
+export function codeList(names: readonly string[]): string {
+  return names.map((name) => `\`${name}\``).join(", ");
+}

@@ -89,6 +89,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
       logger,
       maxWatchesPerServer,
       canReadMessages: application.canReadMessages,
+      allowsUserInstall: application.allowsUserInstall,
     };
     const gateway = await openGateway({ token, settings, services, coordinator, logger, onFatal: fail });
     closers.push(() => gateway.close());

@@ -1,5 +1,13 @@
 import { type ILogger, LogLevel, SapphireClient } from "@sapphire/framework";
-import { type ClientOptions, DefaultRestOptions, Events, GatewayIntentBits, Options } from "discord.js";
+import {
+  type Caches,
+  type ClientOptions,
+  DefaultRestOptions,
+  Events,
+  GatewayIntentBits,
+  LimitedCollection,
+  Options,
+} from "discord.js";
 import type { Level, Logger } from "pino";
 import type { Settings } from "./settings.js";
 
@@ -12,6 +20,16 @@ export interface DiscordClientOptions {
 }
 
 const MEMBERS_EVENTS: readonly string[] = [Events.InteractionCreate, Events.MessageCreate];
+const UNCACHED = new Set<keyof Caches>([
+  "MessageManager",
+  "GuildEmojiManager",
+  "GuildStickerManager",
+  "GuildScheduledEventManager",
+  "PresenceManager",
+  "ReactionManager",
+  "StageInstanceManager",
+  "VoiceStateManager",
+]);
 
 export class DiscordClient extends SapphireClient {
   /** A process that another has relieved keeps its connection, to take over again, but answers nobody. */
@@ -26,6 +44,8 @@ export class DiscordClient extends SapphireClient {
       makeCache: smallCaches(),
       rest: {
         api: settings.discordApiUrl,
+        // The client's own count would also hold up answers to interactions. `pace` keeps to the limit.
+        globalRequestsPerSecond: Number.POSITIVE_INFINITY,
         async makeRequest(url, init): ReturnType<typeof DefaultRestOptions.makeRequest> {
           // Answers to interactions carry no token, and are exempt from the global limit.
           if (init.headers && "Authorization" in init.headers) await pace();
@@ -51,25 +71,14 @@ function shardOptions({ shardCount, shardIds }: Settings): Pick<ClientOptions, "
   return { shardCount, shards: shardIds ?? Array.from({ length: shardCount }, (_, id) => id) };
 }
 
-/** The defaults grow with every message and member. Permissions need only guilds, channels, roles and ourselves. */
+/** The defaults grow with every message and member. Permissions need little but guilds, channels and roles. */
 function smallCaches(): ClientOptions["makeCache"] {
-  const onlyOurselves = {
-    maxSize: 0,
-    keepOverLimit: (user: { id: string; client: { user: { id: string } | null } }) =>
-      user.id === user.client.user?.id,
-  };
-  return Options.cacheWithLimits({
-    GuildMemberManager: onlyOurselves,
-    UserManager: onlyOurselves,
-    MessageManager: 0,
-    GuildEmojiManager: 0,
-    GuildStickerManager: 0,
-    GuildScheduledEventManager: 0,
-    PresenceManager: 0,
-    ReactionManager: 0,
-    StageInstanceManager: 0,
-    VoiceStateManager: 0,
-  });
+  const keepOverLimit = (user: { id: string; client: { user: { id: string } | null } }): boolean =>
+    user.id === user.client.user?.id;
+  const limited = Options.cacheWithLimits({ GuildMemberManager: onlyOurselves, UserManager: onlyOurselves });
+  // One for all, since each channel and server would otherwise have empty ones of its own.
+  const nothing = new LimitedCollection<string, never>({ maxSize: 0 });
+  return (type, holds, manager) => (UNCACHED.has(type.name) ? nothing : limited(type, holds, manager));
 }
 
 function toSapphireLogger(logger: Logger): ILogger {

@@ -18,6 +18,8 @@ export interface Services {
   maxWatchesPerServer: number;
   /** Whether the application has the Message Content intent, which unfurling needs. */
   canReadMessages: boolean;
+  /** Whether the application lets members add it to their own account. */
+  allowsUserInstall: boolean;
 }
 
 declare module "@sapphire/framework" {

@@ -1,6 +1,6 @@
 import { container, Events, UserError } from "@sapphire/framework";
 import { SubcommandPluginEvents } from "@sapphire/plugin-subcommands";
-import { type Interaction, MessageFlags } from "discord.js";
+import { DiscordAPIError, type Interaction, MessageFlags, RESTJSONErrorCodes } from "discord.js";
 import type { Services } from "../commands/services.js";
 import { explain } from "../commands/support/explain.js";
 import { textsFor } from "../commands/support/localise.js";
@@ -18,6 +18,12 @@ const FAILURES = [
   Events.InteractionHandlerParseError,
   SubcommandPluginEvents.ChatInputSubcommandError,
   SubcommandPluginEvents.ChatInputSubcommandDenied,
+];
+
+/** After these, a reply would be refused too. */
+const UNANSWERABLE = [
+  RESTJSONErrorCodes.UnknownInteraction,
+  RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged,
 ];
 
 /** Discord goes on offering a command for a while after a release drops it. */
@@ -47,6 +53,10 @@ async function answerFailure(services: Services, interaction: Interaction, throw
   const error = thrown instanceof UserError ? refusalOf(thrown) : thrown;
   const { logger } = services;
   const fields = { err: error, guildId: interaction.guildId };
+  if (error instanceof DiscordAPIError && UNANSWERABLE.includes(Number(error.code))) {
+    logger.warn(fields, "An interaction had expired, or was answered by another process");
+    return;
+  }
   if (error instanceof UnifiedLiveError && error.code !== "INTERNAL") logger.info(fields, "A lookup failed");
   else if (!(error instanceof Refusal)) logger.error(fields, "An interaction failed");
   try {

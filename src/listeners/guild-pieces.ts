@@ -4,11 +4,21 @@ import {
   Events,
   GatewayDispatchEvents,
   type GatewayReadyDispatchData,
+  type GatewayThreadDeleteDispatchData,
   type Guild,
 } from "discord.js";
 import { forgetChannel, syncAllGuilds, syncGuild, syncNewSession } from "./guild-record.js";
-import { resumeChannel, resumeForMember, resumeForRole, resumeGuild } from "./guild-resume.js";
+import {
+  resumeAfterDowntime,
+  resumeChannel,
+  resumeForMember,
+  resumeForRole,
+  resumeGuild,
+  resumeThread,
+} from "./guild-resume.js";
 import { listen } from "./listen.js";
+
+type ThreadEvent = Pick<GatewayThreadDeleteDispatchData, "id" | "guild_id">;
 
 /** Keeps records and pauses in step with what happens in Discord. Load it before logging in. */
 export async function loadGuildPieces(): Promise<void> {
@@ -21,10 +31,12 @@ export async function loadGuildPieces(): Promise<void> {
     await resumeGuild(guild, services);
   };
 
-  await on(Events.ClientReady, () => syncAllGuilds(client, services));
-  await listen(
-    { name: "guild-new-session", event: GatewayDispatchEvents.Ready, emitter: "ws" },
-    (data: GatewayReadyDispatchData, shardId: number) => syncNewSession(client, shardId, data, services),
+  await on(Events.ClientReady, async () => {
+    await syncAllGuilds(client, services);
+    await resumeAfterDowntime(client, services);
+  });
+  await onRaw(GatewayDispatchEvents.Ready, (data: GatewayReadyDispatchData, shardId: number) =>
+    syncNewSession(client, shardId, data, services),
   );
   await on(Events.GuildCreate, refresh);
   await on(Events.GuildAvailable, refresh);
@@ -45,10 +57,22 @@ export async function loadGuildPieces(): Promise<void> {
   await on(Events.ChannelDelete, async (channel) => {
     if (!channel.isDMBased()) await forgetChannel(channel.guildId, channel.id, services);
   });
-  // Also sent when the bot is added to a private thread, and when an archived one reopens.
-  await on(Events.ThreadCreate, (thread) => resumeChannel(thread, thread, services));
-  await on(Events.ThreadUpdate, (before, thread) => resumeChannel(before, thread, services));
-  await on(Events.ThreadDelete, (thread) => forgetChannel(thread.guildId, thread.id, services));
+  // The client reports these only of a cached thread, and one that was archived a while ago is not.
+  const { ThreadCreate, ThreadUpdate, ThreadDelete } = GatewayDispatchEvents;
+  for (const event of [ThreadCreate, ThreadUpdate]) {
+    await onRaw(event, async ({ id, guild_id }: ThreadEvent) => {
+      const guild = client.guilds.cache.get(guild_id);
+      if (guild) await resumeThread(guild, id, services);
+    });
+  }
+  await onRaw(ThreadDelete, ({ id, guild_id }: ThreadEvent) => forgetChannel(guild_id, id, services));
+}
+
+function onRaw<Data>(
+  event: GatewayDispatchEvents,
+  run: (data: Data, shardId: number) => Promise<void>,
+): Promise<void> {
+  return listen({ name: `guild-${event}`, event, emitter: "ws" }, run);
 }
 
 function on<Event extends keyof ClientEvents & string>(

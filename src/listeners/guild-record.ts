@@ -38,6 +38,8 @@ export async function syncNewSession(
 
 /** A deleted channel's watches stay, paused, so that an admin can move them. */
 export async function forgetChannel(guildId: string, channelId: string, { guilds }: Services): Promise<void> {
+  // Most deleted channels and threads are nothing to us, and cost no lock.
+  if (!(channelId in (await guilds.get(guildId)).unfurl.channels)) return;
   await guilds.update(guildId, ({ unfurl }) => delete unfurl.channels[channelId]);
 }
 

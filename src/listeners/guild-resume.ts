@@ -1,6 +1,7 @@
-import type { Guild, GuildBasedChannel, GuildMember, PartialGuildMember, Role } from "discord.js";
+import type { Client, Guild, GuildBasedChannel, GuildMember, PartialGuildMember, Role } from "discord.js";
 import type { Services } from "../commands/services.js";
 import { botLacksIn, lacking } from "../commands/watch/rules/permissions.js";
+import { CorruptRecordError } from "../store/table.js";
 
 // Forbidden requests count towards a ban of the bot's address, so a pause is lifted only where that can help.
 
@@ -16,6 +17,11 @@ export function resumeChannel(
   return resumeWhere(channel.guild, services, (destination) =>
     destination ? [destination.id, destination.parentId].includes(channel.id) : hasGained,
   );
+}
+
+/** The thread reopened, was unlocked, or took the bot in. */
+export function resumeThread(guild: Guild, threadId: string, services: Services): Promise<void> {
+  return resumeWhere(guild, services, (_, id) => id === threadId);
 }
 
 export async function resumeForRole(before: Role, role: Role, services: Services): Promise<void> {
@@ -37,20 +43,38 @@ export function resumeGuild(guild: Guild, services: Services): Promise<void> {
   return resumeWhere(guild, services, () => true);
 }
 
+/** A fix that was made while the bot was down sent no event. Only servers with something held up are looked at. */
+export async function resumeAfterDowntime({ guilds }: Client, services: Services): Promise<void> {
+  const heldUp = new Set<Guild | undefined>();
+  const guildOf = (key: string): Guild | undefined => guilds.cache.get(key.split(":")[0] ?? "");
+  for (const table of [services.store.destinations, services.store.showcases]) {
+    for await (const [key, record] of table.read((await table.ids()).filter(guildOf))) {
+      if (record instanceof CorruptRecordError) continue;
+      const setbacks = "setbacks" in record ? Object.values(record.setbacks) : [record.pause];
+      if (setbacks.some(Boolean)) heldUp.add(guildOf(key));
+    }
+  }
+  for (const guild of heldUp) {
+    if (!guild?.available) continue;
+    await resumeGuild(guild, services).catch((err: unknown) =>
+      services.logger.warn({ err, guildId: guild.id }, "Could not lift a pause"),
+    );
+  }
+}
+
 /** `isAffected` gets undefined for a thread that is archived or was out of sight, and so is not cached. */
 async function resumeWhere(
   guild: Guild,
   { guilds, announcer }: Services,
-  isAffected: (destination: GuildBasedChannel | undefined) => boolean,
+  isAffected: (destination: GuildBasedChannel | undefined, id: string) => boolean,
 ): Promise<void> {
   const { watches, board } = await guilds.get(guild.id);
-  const threadIds = new Set(
-    watches.flatMap((watch) => (watch.destinationType === "thread" ? watch.destinationId : [])),
-  );
   const ids = new Set([...watches, board].flatMap((user) => user?.destinationId ?? []));
+  const mayBeThread = (id: string): boolean =>
+    watches.every((watch) => watch.destinationId !== id || watch.destinationType === "thread");
   for (const id of ids) {
     const channel = guild.channels.cache.get(id);
-    const mayWork = channel ? botLacksIn(channel).length === 0 : threadIds.has(id);
-    if (mayWork && isAffected(channel)) await announcer.resume(guild.id, id);
+    const mayWork = channel ? botLacksIn(channel).length === 0 : mayBeThread(id);
+    if (mayWork && isAffected(channel, id)) await announcer.resume(guild.id, id);
   }
 }

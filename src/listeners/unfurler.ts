@@ -3,7 +3,6 @@ import {
   type GuildTextBasedChannel,
   type Message,
   MessageFlags,
-  PermissionFlagsBits,
   type REST,
   Routes,
 } from "discord.js";
@@ -16,6 +15,7 @@ import { lookUp } from "../commands/stream/subjects.js";
 import { toOptions } from "../commands/support/payload.js";
 import { Throttle } from "../commands/support/throttle.js";
 import { isAgeRestricted } from "../commands/support/venue.js";
+import { botLacksIn, lacking } from "../commands/watch/rules/permissions.js";
 import type { GuildRecord } from "../store/records/guild.js";
 
 const MESSAGES_PER_MINUTE = 10;
@@ -50,7 +50,8 @@ export class Unfurler {
     const { platforms, guilds, clock, logger } = this.services;
     const { id, channel, guild } = message;
     const links = scanLinks(message.content, platforms);
-    if (links.streams.length === 0 || this.#seen.has(id) || !canReplyIn(channel)) return;
+    // Before any await: the author is cached only until the next member is heard from.
+    if (links.streams.length === 0 || this.#seen.has(id) || !mayUnfurl(message)) return;
     this.#seen.set(id, true);
 
     const { unfurl, locale } = await guilds.get(guild.id, localeOf(guild.preferredLocale));
@@ -72,7 +73,8 @@ export class Unfurler {
       failures.length === 0 &&
       wanted.length === subjects.length &&
       links.streams.length <= MOST_CARDS;
-    if (unfurl.hidePreview && allReplaced && botHas(channel, [PermissionFlagsBits.ManageMessages])) {
+    const canHide = lacking(guild.members.me, ["ManageMessages"], channel).length === 0;
+    if (unfurl.hidePreview && allReplaced && canHide) {
       this.#hidden.set(id, true);
       await this.#hidePreview(channel.id, id, message.flags.bitfield);
     }
@@ -98,32 +100,7 @@ function playsInPlace({ item, appearance }: Subject): boolean {
   return Boolean(appearance.nativePlayer) && "type" in item && item.type === "archive" && !item.startedAt;
 }
 
-/** Refused requests count towards a ban of the bot's address, so none is risked. */
-function canReplyIn(channel: GuildTextBasedChannel): boolean {
-  const {
-    ViewChannel,
-    EmbedLinks,
-    ReadMessageHistory,
-    SendMessages,
-    SendMessagesInThreads,
-    Connect,
-    ManageThreads,
-  } = PermissionFlagsBits;
-  const needed = [
-    ViewChannel,
-    EmbedLinks,
-    ReadMessageHistory,
-    channel.isThread() ? SendMessagesInThreads : SendMessages,
-  ];
-  if (channel.isThread() && channel.locked) needed.push(ManageThreads);
-  if (channel.isVoiceBased()) needed.push(Connect);
-  return botHas(channel, needed);
-}
-
-function botHas(channel: GuildTextBasedChannel, permissions: bigint[]): boolean {
-  const { me } = channel.guild.members;
-  // A thread whose parent is not cached has no permissions to read, whatever the types say.
-  return (
-    me !== null && !me.isCommunicationDisabled() && channel.permissionsFor(me)?.has(permissions) === true
-  );
+/** A card must not get a member round a ban on embeds. Nor is a refused request risked: those count towards a ban. */
+function mayUnfurl({ member, channel }: Message<true>): boolean {
+  return lacking(member, ["EmbedLinks"], channel).length + botLacksIn(channel).length === 0;
 }

@@ -199,7 +199,7 @@ describe("every card", () => {
           summaryCard(parts, head, place),
           followUpCard(parts, place),
           closedCard({ url, timestamp: START }, place),
-          boardCard(parts, START, place),
+          boardCard([parts, ...parts.map((one) => [one])], START, place),
           itemCards(subjects, place, START),
           itemCards([subjects[3], offline, offline], place, START),
           listingCard({ title: "Videos", results: subjects, whenEmpty: "None" }, catalogues[locale]),
@@ -287,6 +287,12 @@ describe("announcements", () => {
     expect(card.embeds[0].timestamp).toBe(new Date(START).toISOString());
   });
 
+  it("names every platform of a simulcast in the footer, but for those that ended while it is live", () => {
+    const parts = [part(), part({}, { label: "Other" }), part({ endedAt: START + HOUR }, { label: "Third" })];
+    const footers = [liveCard, summaryCard].map((card) => card(parts, heading, venue).embeds[0].footer.text);
+    expect(footers).toEqual(["Streamy + Other · 🔴 Live", "Streamy + Other + Third · Ended"]);
+  });
+
   it("sums up all parts without the live picture", () => {
     const second = {
       startedAt: START + HOUR,
@@ -308,7 +314,7 @@ describe("announcements", () => {
   });
 
   it("says how many streams did not fit on the board", () => {
-    const { description } = boardCard(Array(500).fill(part()), START, venue).embeds[0];
+    const { description } = boardCard(Array(500).fill([part()]), START, venue).embeds[0];
     const shown = description.split("**mossfox**").length - 1;
     expect(shown).toBeGreaterThan(20);
     expect(description).toContain(`and ${500 - shown} more`);

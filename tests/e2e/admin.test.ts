@@ -15,7 +15,7 @@ beforeAll(async () => {
       KICK_CLIENT_ID: undefined,
       KICK_CLIENT_SECRET: undefined,
     },
-    discord: { messageContent: false },
+    discord: { messageContent: false, userInstall: false },
   });
 });
 
@@ -26,6 +26,9 @@ afterAll(async () => {
 });
 
 const eventually = (check) => vi.waitFor(check, { timeout: 10_000, interval: 20 });
+
+const paused = (guild) =>
+  eventually(async () => expect((await bot.announcer.report(guild.id)).watches[0].pause).toBeDefined());
 
 function streamerOn(platform = "twitch", details = {}) {
   const site = bot.platforms.platform(platform);
@@ -56,6 +59,15 @@ function server({ permissions = [], memberLocale = undefined, ...options } = {})
     watches: async () => (await record()).watches,
   };
 }
+
+it("registers its commands for servers alone when the application has no user install", () => {
+  expect(bot.discord.commands.map(({ integration_types }) => integration_types)).toEqual([
+    [0],
+    [0],
+    [0],
+    [0],
+  ]);
+});
 
 describe.concurrent("/watch add", () => {
   it("needs only a link, and answers privately with the delay to expect", async () => {
@@ -136,6 +148,9 @@ describe.concurrent("/watch add", () => {
     expect(await says("watch add", { url: streamerOn().url })).toContain(
       "**Send Messages**, **Embed Links**, **Read Message History**",
     );
+    const voice = guild.createChannel({ type: ChannelType.GuildVoice });
+    voice.setOverwrite(guild.bot, { deny: ["Connect"] });
+    expect(await says("watch add", { url: streamerOn().url, channel: voice })).toContain("**Connect**");
     expect(await watches()).toEqual([]);
   });
 
@@ -281,9 +296,10 @@ describe.concurrent("trust", () => {
   it("hands out only a role that is a mere label, below the admin and the bot", async () => {
     const { says, asOwner, guild, channel, watches } = server({ permissions: ["ManageRoles"] });
     const { url } = streamerOn();
-    const [moderator, insider] = [guild.createRole(), guild.createRole()];
+    const [moderator, insider, unmuted] = [1, 2, 3].map(() => guild.createRole());
     const staff = guild.createChannel();
     channel.setOverwrite(moderator, { allow: ["ManageMessages"] });
+    channel.setOverwrite(unmuted, { allow: ["SendMessages"] });
     staff.setOverwrite(guild.everyone, { deny: ["ViewChannel"] });
     staff.setOverwrite(insider, { allow: ["ViewChannel"] });
 
@@ -291,8 +307,9 @@ describe.concurrent("trust", () => {
       [guild.createRole({ permissions: ["AddReactions"] }), "carries permissions"],
       [guild.createRole({ managed: true }), "is managed"],
       [guild.createRole({ position: 20 }), "not below your highest role"],
-      [moderator, `private access in <#${channel.id}>`],
-      [insider, `private access in <#${staff.id}>`],
+      [moderator, `of its own in <#${channel.id}>`],
+      [unmuted, `of its own in <#${channel.id}>`],
+      [insider, `of its own in <#${staff.id}>`],
     ]) {
       expect(await says("watch add", { url, role, "notify-button": true })).toContain(cause);
       expect(await says("watch add", { url, "live-role": role, member: guild.owner })).toContain(cause);
@@ -314,6 +331,15 @@ describe.concurrent("trust", () => {
       expect(await ours.says(command)).toContain("no watches yet");
     }
     expect(await theirs.watches()).toHaveLength(1);
+  });
+
+  it("counts presses of a button as commands", async () => {
+    const { run, admin } = server();
+    const { reply } = await run("settings show");
+    const presses = await Promise.all(Array.from({ length: 30 }, () => admin.click(reply, "Edit text")));
+    expect(presses.filter(({ modal }) => !modal).map(({ text }) => text)).toEqual([
+      expect.stringContaining("30 commands a minute"),
+    ]);
   });
 
   it("judges each press of Notify me afresh", async () => {
@@ -455,6 +481,85 @@ describe.concurrent("/watch list, test, status and board", () => {
   });
 });
 
+describe.concurrent("simulcasts and warnings", () => {
+  it("lists a simulcast once on the board, with a link for each platform", async () => {
+    const { says, guild, channel } = server();
+    const [onTwitch, onPicarto, alone] = ["twitch", "picarto", "twitch"].map((platform) =>
+      streamerOn(platform),
+    );
+    const place = guild.createChannel();
+    for (const { goLive } of [onTwitch, onPicarto, alone]) goLive();
+    await says("watch add", { url: onPicarto.url, channel: guild.createChannel() });
+    for (const { url } of [onTwitch, onPicarto])
+      await says("watch add", { url, channel: place, group: "moss" });
+    await says("watch add", { url: alone.url, channel: place });
+    await says("watch board");
+    const board = await channel.waitForPost();
+    const links = () =>
+      board.embeds[0].description.split("\n\n").map((entry) => entry.match(/(?<=Watch on )\w+/g));
+    await eventually(() => expect(links()).toEqual([["Picarto", "Twitch"], ["Twitch"]]));
+  });
+
+  it("puts a watch with a warning first in the status of many", async () => {
+    const { says, guild } = server();
+    const [fine, odd] = [streamerOn(), streamerOn()];
+    await says("watch add", { url: fine.url });
+    await says("watch add", {
+      url: odd.url,
+      thread: true,
+      channel: guild.createChannel({ type: ChannelType.GuildVoice }),
+    });
+    expect(await says("watch status")).toMatch(
+      new RegExp(`${odd.name}.*works only in a text or announcement channel.*${fine.name}`, "s"),
+    );
+  });
+
+  it("says how to move a board whose channel was deleted", async () => {
+    const { says, guild } = server();
+    const { url, goLive } = streamerOn();
+    const doomed = guild.createChannel();
+    await says("watch board", { channel: doomed });
+    await doomed.waitForPost();
+    doomed.delete();
+    goLive();
+    await says("watch add", { url });
+    await eventually(async () => expect((await bot.announcer.report(guild.id)).setbacks.board).toBeDefined());
+    expect(await says("watch status")).toContain("Run `/watch board` in another");
+  });
+});
+
+describe("a failed interaction", () => {
+  it("ends in no suggestions, and in a private word that leaves the list as it was", async ({
+    onTestFinished,
+  }) => {
+    const { run, says, guild, admin, channel } = server();
+    await Promise.all(Array.from({ length: LIMIT }, () => says("watch add", { url: streamerOn().url })));
+    const { reply: list } = await run("watch list");
+    const report = vi.spyOn(bot.announcer, "report").mockRejectedValue(new Error("The disk is gone"));
+    onTestFinished(() => report.mockRestore());
+
+    expect(await admin.autocomplete(channel, "watch remove", { watch: "" })).toEqual([]);
+    const { followUps } = await admin.click(list, "Next");
+    expect(followUps).toMatchObject([{ ephemeral: true, content: expect.stringContaining("went wrong") }]);
+    expect([list.content, list.embeds[0].footer.text]).toEqual(["", "Page 1 of 2"]);
+    const logged = bot.logs.filter(({ guildId, level }) => guildId === guild.id && level >= 50);
+    expect(logged).toHaveLength(2);
+    for (const line of logged) bot.logs.splice(bot.logs.indexOf(line), 1);
+  });
+
+  it("is only a warning, with no second try, when it had expired", async () => {
+    const { run, guild } = server();
+    bot.discord.inject({
+      on: "POST /interactions/:interaction/:token/callback",
+      times: 1,
+      outcome: { status: 404, code: 10062 },
+    });
+    run("watch list").catch(() => {});
+    const line = await vi.waitUntil(() => bot.logs.find(({ guildId }) => guildId === guild.id));
+    expect(line).toMatchObject({ level: 40, msg: expect.stringContaining("expired") });
+  });
+});
+
 describe.concurrent("/settings", () => {
   it("shows the settings, and why unfurling is off", async () => {
     const text = await server().says("settings show");
@@ -493,9 +598,6 @@ describe.concurrent("/settings", () => {
 });
 
 describe.concurrent("changes in Discord", () => {
-  const paused = (guild) =>
-    eventually(async () => expect((await bot.announcer.report(guild.id)).watches[0].pause).toBeDefined());
-
   it.each([
     ["channel", ({ guild, channel }) => channel.setOverwrite(guild.bot, { allow: ["SendMessages"] })],
     ["role", ({ guild }) => guild.botRole.grant("SendMessages")],
@@ -538,7 +640,7 @@ describe.concurrent("changes in Discord", () => {
     expect(await pause()).toEqual(before);
   });
 
-  it("resumes when a locked thread is unlocked", async () => {
+  it("resumes when a locked thread is unlocked, though it has left the cache", async () => {
     const { says, guild, channel } = server();
     const { url, goLive } = streamerOn();
     const thread = channel.createThread();
@@ -546,6 +648,7 @@ describe.concurrent("changes in Discord", () => {
     thread.update({ locked: true, archived: true });
     goLive();
     await paused(guild);
+    container.client.channels._remove(thread.id);
     thread.update({ locked: false, archived: false });
     expect((await thread.waitForPost()).text).toContain("is live");
   });
@@ -566,6 +669,17 @@ describe.concurrent("changes in Discord", () => {
     expect((await thread.waitForPost()).text).toContain("is live");
   });
 
+  it("does not take a channel that only the client's own cache remembers", async () => {
+    const { says, guild } = server();
+    const { url, name: watch } = streamerOn();
+    const doomed = guild.createChannel();
+    await says("watch add", { url, channel: doomed });
+    guild.beginOutage();
+    doomed.delete();
+    guild.endOutage();
+    expect(await says("watch edit", { watch, cooldown: 1 })).toContain("Move it with");
+  });
+
   it("keeps the watch of a deleted channel, so that it can be moved", async () => {
     const { says, guild, channel, record } = server();
     const { url, name: watch } = streamerOn();
@@ -583,7 +697,13 @@ describe.concurrent("changes in Discord", () => {
     const { asOwner, guild, channel, record } = server();
     const [ping, byRole, byChannel] = [1, 2, 3].map(() => guild.createRole());
     await asOwner("settings defaults", { role: guild.everyone, "live-role": byChannel });
-    await asOwner("watch add", { url: streamerOn().url, role: ping, "live-role": byRole, message: "kept" });
+    await asOwner("watch add", {
+      url: streamerOn().url,
+      role: ping,
+      "live-role": byRole,
+      member: guild.owner,
+      message: "kept",
+    });
     const changes = async (options, liveRoleId) =>
       eventually(async () =>
         expect(await record()).toMatchObject({
@@ -595,8 +715,12 @@ describe.concurrent("changes in Discord", () => {
     await changes({ roleId: null, liveRoleId: byRole.id, message: "kept" }, byChannel.id);
     byRole.grant("KickMembers");
     await changes({ liveRoleId: null }, byChannel.id);
+    expect((await asOwner("watch status")).text).toContain(
+      "I switch it off when its role is deleted or gains",
+    );
     channel.setOverwrite(byChannel, { allow: ["ManageWebhooks"] });
     await changes({ message: "kept" }, null);
+    expect((await asOwner("settings show")).text).toContain("`live-role` is off");
   });
 
   it("marks a server that removes the bot, until it returns", async () => {
@@ -608,4 +732,18 @@ describe.concurrent("changes in Discord", () => {
     await eventually(async () => expect((await record()).removedAt).toBeUndefined());
     expect((await record()).watches).toHaveLength(1);
   });
+});
+
+it("resumes at start-up where the fix was made with no event to tell of it", async () => {
+  const { says, guild, channel } = server();
+  const { url, goLive } = streamerOn();
+  await says("watch add", { url });
+  // Changed in place, so that the client hears of neither the loss nor the fix.
+  const { permissions } = guild.everyone;
+  guild.everyone.permissions = 0n;
+  goLive();
+  await paused(guild);
+  guild.everyone.permissions = permissions;
+  container.client.emit("clientReady", container.client);
+  expect((await channel.waitForPost()).text).toContain("is live");
 });

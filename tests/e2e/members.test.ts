@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { container } from "@sapphire/framework";
 import { ChannelType, MessageFlags } from "discord-api-types/v10";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { builtinPlugins } from "../../src/plugins/index.js";
@@ -131,6 +132,7 @@ describe("/stream resolve", () => {
     const { url } = streamer();
     for (const place of [channel, member.openPrivateChat(), member.openPrivateChat(ChannelType.DM)]) {
       expect((await member.run(place, "stream resolve", { url })).text).toContain("Night shift");
+      expect((await member.runOn(member.say(place, url), MENU)).text).toContain("Night shift");
     }
   });
 
@@ -188,6 +190,32 @@ describe("the message command", () => {
     expect((await member.runOn(links, MENU)).reply.visibleEmbeds).toHaveLength(2);
     const { reply } = await member.runOn(poster.say(channel, `||${streamer().url}||`), MENU);
     expect(reply).toMatchObject({ ephemeral: true, embeds: [], content: expect.stringContaining("hidden") });
+  });
+});
+
+describe("failures", () => {
+  it("do not include the message command before registering has told Sapphire its id", async () => {
+    const { guild, channel, member } = server();
+    const { id } = bot.discord.commands.find(({ name }) => name === MENU);
+    container.stores.get("commands").aliases.delete(id);
+    const message = guild.createMember({ bot: true }).say(channel, streamer().url);
+    expect((await member.runOn(message, MENU)).text).toContain("Night shift");
+  });
+
+  it("call a command or subcommand out of date once the bot no longer has it", async () => {
+    const { guild, channel, member } = server();
+    const { commands } = guild.world;
+    const stream = commands.find(({ name }) => name === "stream");
+    const menu = commands.find(({ name }) => name === MENU);
+    stream.options.push({ type: 1, name: "retired", description: "Gone" });
+    commands.push({ ...stream, id: "5", name: "old" }, { ...menu, id: "6", name: "Old menu" });
+    for (const { reply } of [
+      await member.run(channel, "stream retired"),
+      await member.run(channel, "old platforms"),
+      await member.runOn(member.say(channel, "hello"), "Old menu"),
+    ]) {
+      expect(reply).toMatchObject({ ephemeral: true, content: expect.stringContaining("out of date") });
+    }
   });
 });
 
@@ -309,6 +337,22 @@ describe("unfurling", () => {
     await settle();
     expect([...guild.channels.values()].flatMap(({ posts }) => posts)).toEqual([]);
     expect(bot.discord.traffic.count({ status: 403 })).toBe(0);
+  });
+
+  it("shows no card to the channel for a member who may not embed links", async () => {
+    const { guild, channel, member } = server();
+    const trusted = guild.createMember({ roles: [guild.createRole({ permissions: ["EmbedLinks"] })] });
+    guild.everyone.revoke("EmbedLinks");
+    guild.botRole.grant("EmbedLinks");
+    const { url } = streamer();
+    const [, allowed] = [member, trusted, member].map((author) => author.say(channel, url));
+    await channel.waitForPost();
+    await settle();
+    expect(channel.posts.map(({ replyTo }) => replyTo.id)).toEqual([allowed.id]);
+    const answers = await Promise.all(
+      [member, trusted].map((who) => who.run(channel, "stream resolve", { url })),
+    );
+    expect(answers.map(({ reply }) => reply.ephemeral)).toEqual([true, false]);
   });
 
   it("reads no settings for a message without a stream link", async () => {

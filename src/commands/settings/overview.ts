@@ -28,6 +28,7 @@ export function overview(
   const notes = warnings([
     !canReadMessages && settings.noIntent,
     record.unfurl.hidePreview && needing("hide-preview", "ManageMessages", view),
+    record.defaults.liveRoleId === null && replies.notes.liveRoleOff,
     ...optionNotes(defaults, view),
     ...record.watches.flatMap((watch) => channelNotes(watch, view)),
   ]);

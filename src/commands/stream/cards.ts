@@ -1,7 +1,8 @@
-import type {
-  ChatInputCommandInteraction,
-  CommandInteraction,
-  MessageContextMenuCommandInteraction,
+import {
+  type ChatInputCommandInteraction,
+  type CommandInteraction,
+  type MessageContextMenuCommandInteraction,
+  MessageFlags,
 } from "discord.js";
 import type { Venue } from "../../cards/inputs.js";
 import { itemCards, type Subject } from "../../cards/item.js";
@@ -56,7 +57,9 @@ async function showCards(
   interaction: CommandInteraction,
   find: () => Promise<Subject[]>,
 ): Promise<void> {
-  await interaction.deferReply();
+  // Discord shows the embeds of a reply whatever the member may post. A private chat has no permissions.
+  const mayEmbed = interaction.memberPermissions?.has("EmbedLinks") ?? true;
+  await interaction.deferReply(mayEmbed ? {} : { flags: MessageFlags.Ephemeral });
   const [subjects, locale] = await Promise.all([find(), cardLocale(services, interaction)]);
   const venue: Venue = { locale, ageRestricted: isAgeRestricted(interaction.channel) };
   await interaction.editReply(toOptions(itemCards(subjects, venue, services.clock.now())));

@@ -1,6 +1,7 @@
 import { container } from "@sapphire/framework";
 import { Subcommand } from "@sapphire/plugin-subcommands";
 import type { ContextMenuCommandInteraction } from "discord.js";
+import { catalogues } from "../../cards/texts/index.js";
 import { live, resolve, resolveMessage } from "./cards.js";
 import { defineMessageCommand, defineStreamCommand } from "./definition.js";
 import { clips, qualities, search, videos } from "./lists.js";
@@ -12,6 +13,8 @@ const SUBCOMMANDS = { resolve, live, search, videos, clips, qualities, platforms
 export class StreamCommand extends Subcommand {
   constructor(context: Subcommand.LoaderContext) {
     super(context, {
+      // Sapphire otherwise knows the message command only by its id, and only once registering has succeeded.
+      aliases: [catalogues.en.members.commands.contextMenu],
       subcommands: Object.entries(SUBCOMMANDS).map(([name, run]) => ({
         name,
         chatInputRun: (interaction) => run(container.services, interaction),
@@ -20,10 +23,8 @@ export class StreamCommand extends Subcommand {
   }
 
   override registerApplicationCommands(registry: Subcommand.Registry): void {
-    registry.registerChatInputCommand((command) =>
-      defineStreamCommand(command, container.services.platforms),
-    );
-    registry.registerContextMenuCommand(defineMessageCommand);
+    registry.registerChatInputCommand((command) => defineStreamCommand(command, container.services));
+    registry.registerContextMenuCommand((command) => defineMessageCommand(command, container.services));
   }
 
   override async contextMenuRun(interaction: ContextMenuCommandInteraction): Promise<void> {

@@ -8,8 +8,10 @@ import {
   type SlashCommandSubcommandBuilder as Subcommand,
 } from "discord.js";
 import { platformOf } from "../../cards/embed.js";
+import { MOST_CHOICES } from "../../cards/limits.js";
 import { catalogues, type Texts } from "../../cards/texts/index.js";
 import type { UnifiedClient } from "../../sdk/index.js";
+import type { Services } from "../services.js";
 import { choice, described, translationsOf } from "../support/localise.js";
 import type { Phrase } from "../support/refusal.js";
 import { pluginsOf } from "./checks.js";
@@ -17,39 +19,41 @@ import { SEARCH_STATUSES } from "./lists.js";
 
 type Description = Exclude<keyof Texts["members"]["commands"], "statuses">;
 
-const INSTALLS = [ApplicationIntegrationType.GuildInstall, ApplicationIntegrationType.UserInstall];
-const CONTEXTS = [
-  InteractionContextType.Guild,
-  InteractionContextType.BotDM,
-  InteractionContextType.PrivateChannel,
-];
 const LONGEST_URL = 2000;
 const LONGEST_QUERY = 100;
-const MOST_CHOICES = 25;
 
 // These fill in the builders that Sapphire supplies. It does not recognise those of discord.js, a separate copy.
 
-export function defineStreamCommand(command: SlashCommandBuilder, platforms: UnifiedClient): void {
+export function defineStreamCommand(command: SlashCommandBuilder, services: Services): void {
+  offer(command, services);
   describe(command, "stream")
-    .setIntegrationTypes(INSTALLS)
-    .setContexts(CONTEXTS)
     .addSubcommand(takingUrl("resolve", "url"))
     .addSubcommand(takingUrl("live", "channelUrl"))
-    .addSubcommand((subcommand) => defineSearch(subcommand, platforms))
+    .addSubcommand((subcommand) => defineSearch(subcommand, services.platforms))
     .addSubcommand(takingUrl("videos", "channelUrl"))
     .addSubcommand(takingUrl("clips", "channelUrl"))
     .addSubcommand(takingUrl("qualities", "url"))
     .addSubcommand((subcommand) => describe(subcommand, "platforms"));
 }
 
-export function defineMessageCommand(command: ContextMenuCommandBuilder): void {
+export function defineMessageCommand(command: ContextMenuCommandBuilder, services: Services): void {
+  offer(command, services);
   const name = phraseOf("contextMenu");
   command
     .setName(name(catalogues.en))
     .setNameLocalizations(translationsOf(name))
-    .setType(ApplicationCommandType.Message)
-    .setIntegrationTypes(INSTALLS)
-    .setContexts(CONTEXTS);
+    .setType(ApplicationCommandType.Message);
+}
+
+/** A user install must be enabled on the application first, and one bad command fails the registration of all. */
+function offer(
+  command: SlashCommandBuilder | ContextMenuCommandBuilder,
+  { allowsUserInstall }: Services,
+): void {
+  const { GuildInstall, UserInstall } = ApplicationIntegrationType;
+  const { Guild, BotDM, PrivateChannel } = InteractionContextType;
+  command.setIntegrationTypes(allowsUserInstall ? [GuildInstall, UserInstall] : [GuildInstall]);
+  command.setContexts(allowsUserInstall ? [Guild, BotDM, PrivateChannel] : [Guild, BotDM]);
 }
 
 function defineSearch(subcommand: Subcommand, platforms: UnifiedClient): Subcommand {

@@ -1,10 +1,9 @@
 import { type APIEmbedField, type ChatInputCommandInteraction, MessageFlags } from "discord.js";
 import { platformsCard } from "../../cards/listings.js";
-import { linesWithin, literal } from "../../cards/text.js";
+import { codeList, linesWithin, literal } from "../../cards/text.js";
 import type { Texts } from "../../cards/texts/index.js";
 import type { PlatformPlugin } from "../../sdk/index.js";
 import type { Services } from "../services.js";
-import { variableList } from "../support/explain.js";
 import { textsFor } from "../support/localise.js";
 import { toOptions } from "../support/payload.js";
 import { FEATURES, isOn, pluginsOf } from "./checks.js";
@@ -26,7 +25,7 @@ function fieldOf(plugin: PlatformPlugin, { cards, members }: Texts): APIEmbedFie
   const row = (label: string, value: string | undefined): string =>
     value ? cards.labelled(label, literal(value, LONGEST_LINE)) : "";
   const lines = [
-    isOn(plugin) ? "" : `**${labels.off(variableList(plugin.missingVariables))}**`,
+    isOn(plugin) ? "" : `**${labels.off(codeList(plugin.missingVariables))}**`,
     literal(metadata?.description ?? "", LONGEST_LINE),
     cards.labelled(labels.commands, commands.join(" ")),
     row(labels.sites, metadata?.urls.join(", ")),

@@ -1,5 +1,5 @@
 import { DiscordAPIError } from "discord.js";
-import { literal, timeTag } from "../../cards/text.js";
+import { codeList, literal, timeTag } from "../../cards/text.js";
 import type { Texts } from "../../cards/texts/index.js";
 import {
   PlatformDisabledError,
@@ -29,11 +29,6 @@ export function explain(error: unknown, texts: Texts, context: Context): string 
   return errors.unknown;
 }
 
-/** Environment variables, as markdown. */
-export function variableList(variables: readonly string[]): string {
-  return variables.map((variable) => `\`${variable}\``).join(", ");
-}
-
 function explainPlatformError(error: UnifiedLiveError, texts: Texts, { platforms, clock }: Context): string {
   const { errors } = texts.members;
   const isKnown = platforms.platforms().includes(error.platform);
@@ -42,8 +37,7 @@ function explainPlatformError(error: UnifiedLiveError, texts: Texts, { platforms
     64,
   );
 
-  if (error instanceof PlatformDisabledError)
-    return errors.platformOff(platform, variableList(error.variables));
+  if (error instanceof PlatformDisabledError) return errors.platformOff(platform, codeList(error.variables));
   if (error instanceof UnsupportedError)
     return errors.unsupported(platform, literal(error.reason, LONGEST_REASON));
   if (error instanceof UnavailableError)

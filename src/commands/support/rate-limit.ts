@@ -1,27 +1,31 @@
 import { Precondition } from "@sapphire/framework";
-import type { CommandInteraction } from "discord.js";
+import type { CommandInteraction, Interaction } from "discord.js";
 import { timeTag } from "../../cards/text.js";
+import type { Services } from "../services.js";
 import { Refusal } from "./refusal.js";
 import { Throttle } from "./throttle.js";
 
 /** More than anyone types, so that it stops only scripts. */
 const COMMANDS_PER_MINUTE = 30;
 
-/** Counts each member's commands, all together. Having a position makes it apply to every command. */
-export class RateLimitPrecondition extends Precondition {
-  readonly #throttle = new Throttle(COMMANDS_PER_MINUTE);
+const throttle = new Throttle(COMMANDS_PER_MINUTE);
 
+/** Counts a member's commands, buttons and forms, all together. Returns a refusal for one too many. */
+export function countUse({ user }: Pick<Interaction, "user">, { clock }: Services): Refusal | undefined {
+  const freeAt = throttle.take(user.id, clock.now());
+  if (freeAt === undefined) return undefined;
+  return new Refusal(({ members }) => members.errors.tooFast(COMMANDS_PER_MINUTE, timeTag(freeAt)));
+}
+
+/** Having a position makes it apply to every command. */
+export class RateLimitPrecondition extends Precondition {
   constructor(context: Precondition.LoaderContext) {
     super(context, { position: 20 });
   }
 
   override chatInputRun(interaction: CommandInteraction): Precondition.Result {
-    const freeAt = this.#throttle.take(interaction.user.id, this.container.services.clock.now());
-    if (freeAt === undefined) return this.ok();
-    const refusal = new Refusal(({ members }) =>
-      members.errors.tooFast(COMMANDS_PER_MINUTE, timeTag(freeAt)),
-    );
-    return this.error({ message: refusal.message, context: refusal });
+    const refusal = countUse(interaction, this.container.services);
+    return refusal ? this.error({ message: refusal.message, context: refusal }) : this.ok();
   }
 
   override contextMenuRun(interaction: CommandInteraction): Precondition.Result {

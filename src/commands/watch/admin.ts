@@ -7,6 +7,7 @@ import {
   type InteractionEditReplyOptions,
   PermissionFlagsBits,
 } from "discord.js";
+import { LONGEST_CONTENT } from "../../cards/limits.js";
 import { linesWithin } from "../../cards/text.js";
 import { localeOf } from "../../cards/texts/index.js";
 import type { GuildRecord } from "../../store/records/guild.js";
@@ -15,8 +16,6 @@ import { Refusal } from "../support/refusal.js";
 
 export type AdminInteraction = Interaction<"cached">;
 export type AdminCommand = ChatInputCommandInteraction<"cached">;
-
-const LONGEST_CONTENT = 2000;
 
 /**
  * Discord's own check is not enough: a server can open a command to anyone, and buttons and modals outlive

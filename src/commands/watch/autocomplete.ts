@@ -1,6 +1,7 @@
 import type { ApplicationCommandOptionChoiceData, AutocompleteInteraction } from "discord.js";
 import type { WatchReport } from "../../announce/report.js";
 import { nameOf, platformOf } from "../../cards/embed.js";
+import { MOST_CHOICES } from "../../cards/limits.js";
 import { plain } from "../../cards/text.js";
 import { KINDS, type Kind } from "../../store/records/guild.js";
 import type { Services } from "../services.js";
@@ -12,7 +13,6 @@ import { choicesOf } from "./slash-options.js";
 type Request = AutocompleteInteraction<"cached">;
 type Choices = ApplicationCommandOptionChoiceData<string>[];
 
-const MOST_CHOICES = 25;
 const LONGEST_CHOICE = 100;
 
 const SUGGESTERS = new Map([

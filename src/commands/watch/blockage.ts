@@ -1,6 +1,6 @@
 import type { WatchReport } from "../../announce/report.js";
+import { codeList } from "../../cards/text.js";
 import type { Services } from "../services.js";
-import { variableList } from "../support/explain.js";
 import { pluginOf } from "./find.js";
 import type { Viewpoint } from "./notes.js";
 import { botLacksIn, nameNeeds } from "./rules/permissions.js";
@@ -17,7 +17,7 @@ export function blockageOf(
   const { status } = texts.admin;
   const missingVariables = pluginOf(watch, platforms)?.missingVariables;
   if (!missingVariables) return status.pluginGone;
-  if (missingVariables.length > 0) return status.platformOff(variableList(missingVariables));
+  if (missingVariables.length > 0) return status.platformOff(codeList(missingVariables));
   const channel = guild.channels.cache.get(watch.destinationId);
   if (!channel && watch.destinationType !== "thread") return status.obstacles["channel-deleted"];
   const needs = channel ? botLacksIn(channel) : [];

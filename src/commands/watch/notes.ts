@@ -1,6 +1,6 @@
 import { channelMention, type Guild, type GuildBasedChannel } from "discord.js";
 import { renderTemplate } from "../../cards/template.js";
-import { literal } from "../../cards/text.js";
+import { codeList, literal } from "../../cards/text.js";
 import type { Texts } from "../../cards/texts/index.js";
 import type { UnifiedClient } from "../../sdk/index.js";
 import {
@@ -10,7 +10,6 @@ import {
   type WatchOptions,
 } from "../../store/records/guild.js";
 import { pluginOf } from "./find.js";
-import { codeList } from "./rules/options.js";
 import { lacking, nameNeeds, type Permission } from "./rules/permissions.js";
 import { hazardOf, isRestricted, mentionRole } from "./rules/roles.js";
 import { notifyRoleOf, takesThreads } from "./rules/trust.js";
@@ -37,17 +36,27 @@ export function watchNotes(watch: Watch, view: Viewpoint, platforms: UnifiedClie
   const options = effectiveOptions(record, watch);
   const own = watch.options;
   const offered = pluginOf(watch, platforms)?.watching.kinds ?? options.kinds;
+  const isVoiceChat = guild.channels.cache.get(watch.destinationId)?.isVoiceBased();
   return [
     ...channelNotes(watch, view),
     ...optionNotes({ ...options, liveRoleId: watch.memberId ? options.liveRoleId : null }, view),
     !options.kinds.some((kind) => offered.includes(kind)) && notes.noKinds(codeList(offered)),
     own.publish && watch.destinationType !== "announcement" && notes.publishElsewhere,
-    own.thread && !takesThreads(watch.destinationType) && notes.threadElsewhere,
+    own.thread && (!takesThreads(watch.destinationType) || isVoiceChat) && notes.threadElsewhere,
     own.event && !offered.includes("reminder") && notes.noSchedule,
     own.reminderMinutes !== undefined && !options.kinds.includes("reminder") && notes.reminderOff,
     own.notifyButton && !notifyRoleOf(options, guild.id) && notes.buttonNeedsRole,
-    Boolean(own.liveRoleId || watch.memberId) && !(options.liveRoleId && watch.memberId) && notes.halfLinked,
+    liveRoleNote(watch, view),
   ];
+}
+
+function liveRoleNote({ memberId, options: own }: Watch, { record, texts }: Viewpoint): Note {
+  const { notes } = texts.admin.replies;
+  if (!memberId) return Boolean(own.liveRoleId) && notes.halfLinked;
+  const { liveRoleId = record.defaults.liveRoleId } = own;
+  // The sync with Discord leaves "none", rather than nothing, in place of a live role that it drops.
+  if (liveRoleId === null) return notes.liveRoleOff;
+  return liveRoleId === undefined && notes.halfLinked;
 }
 
 /** What the bot lacks in the watch's destination for its ping and its thread. */

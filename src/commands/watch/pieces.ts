@@ -11,6 +11,7 @@ import {
   type SlashCommandBuilder,
 } from "discord.js";
 import type { Services } from "../services.js";
+import { countUse } from "../support/rate-limit.js";
 import { type AdminCommand, requireAdmin } from "./admin.js";
 import { suggest } from "./autocomplete.js";
 
@@ -92,6 +93,8 @@ function handlerPiece<Source extends Interaction & { customId: string }>(
     }
 
     override async run(interaction: Source): Promise<void> {
+      const refusal = countUse(interaction, container.services);
+      if (refusal) throw refusal;
       await run(interaction, container.services);
     }
   };

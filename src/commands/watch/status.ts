@@ -7,6 +7,7 @@ import {
 } from "discord.js";
 import type { Decision, GuildReport, WatchReport } from "../../announce/report.js";
 import { linkTo } from "../../cards/embed.js";
+import { LONGEST_DESCRIPTION } from "../../cards/limits.js";
 import { linesWithin, literal, timeTag } from "../../cards/text.js";
 import type { Texts } from "../../cards/texts/index.js";
 import type { Obstacle } from "../../store/records/delivery.js";
@@ -20,7 +21,6 @@ import { findWatch, sourceOf } from "./find.js";
 import { entryOf } from "./list.js";
 import { type Viewpoint, warnings, watchNotes } from "./notes.js";
 
-const LONGEST_DESCRIPTION = 4096;
 const OVERVIEW_SIZE = 5;
 
 /** Answers "why was that not announced?" for one watch, or for those most in need of an answer. */
@@ -43,8 +43,9 @@ async function explainAll(
 ): Promise<InteractionEditReplyOptions> {
   const { texts } = view;
   const { replies, status: words } = texts.admin;
+  const boardObstacle = setbacks.board?.obstacle;
   const serverWide = warnings([
-    failure("/watch board", setbacks.board?.obstacle, texts),
+    boardObstacle === "channel-deleted" ? words.boardGone : failure("/watch board", boardObstacle, texts),
     failure("event", setbacks.event?.obstacle, texts),
     failure("live-role", setbacks.liveRole?.obstacle, texts),
   ]);
@@ -55,18 +56,22 @@ async function explainAll(
   const isBlocked = (report: WatchReport): boolean => blockageOf(report, view, services) !== undefined;
   const live = chosen.filter(({ isLive }) => isLive);
   const paused = chosen.filter(isBlocked);
+  const warned = chosen.filter((report) => warningsOn(report, view, services).length > 0);
   const latest = chosen.toSorted((one, other) => (other.decision?.at ?? 0) - (one.decision?.at ?? 0));
-  const entries = [...new Set([...paused, ...latest])].slice(0, OVERVIEW_SIZE).map(async (report) => {
-    const checks = checkLines(await services.watcher.status(report.watch), texts);
-    return [entryOf(report, view, services), ...checks, decisionLine(report.decision, view), ""].join("\n");
-  });
+  const entries = [...new Set([...paused, ...warned, ...latest])]
+    .slice(0, OVERVIEW_SIZE)
+    .map(async (report) => {
+      const checks = checkLines(await services.watcher.status(report.watch), texts);
+      const lines = [entryOf(report, view, services), ...checks, decisionLine(report.decision, view)];
+      return [...lines, ...warningsOn(report, view, services), ""].join("\n");
+    });
   return answer([words.overview(chosen.length, live.length, paused.length), ...serverWide], {
     description: linesWithin(await Promise.all(entries), LONGEST_DESCRIPTION).join("\n"),
   });
 }
 
 async function detail(report: WatchReport, view: Viewpoint, services: Services): Promise<APIEmbed> {
-  const { watch, isLive, pause, problems, decision } = report;
+  const { watch, isLive, pause, decision } = report;
   const { texts } = view;
   const words = texts.admin.status;
   const blockage = blockageOf(report, view, services);
@@ -79,16 +84,20 @@ async function detail(report: WatchReport, view: Viewpoint, services: Services):
     channelStatus && delayLine(channelStatus, texts),
     channelStatus?.isPushed && words.pushed,
     decisionLine(decision, view),
-    ...warnings([
-      failure("publish", problems.publish, texts),
-      failure("thread", problems.thread, texts),
-      ...watchNotes(watch, view, services.platforms),
-    ]),
+    ...warningsOn(report, view, services),
   ].filter((line) => typeof line === "string");
   return {
     ...sourceEmbed(sourceOf(report, services)),
     description: linesWithin(lines, LONGEST_DESCRIPTION).join("\n"),
   };
+}
+
+function warningsOn({ watch, problems }: WatchReport, view: Viewpoint, { platforms }: Services): string[] {
+  return warnings([
+    failure("publish", problems.publish, view.texts),
+    failure("thread", problems.thread, view.texts),
+    ...watchNotes(watch, view, platforms),
+  ]);
 }
 
 function checkLines(channelStatus: ChannelStatus | undefined, { admin }: Texts): string[] {

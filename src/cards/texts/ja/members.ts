@@ -63,7 +63,7 @@ export const members: Texts["members"] = {
 
   results: (query) => `「${query}」の検索結果`,
   noResults: "見つかりませんでした。別の言葉でお試しください。",
-  notSearched: (platforms) => `${platforms} は現在検索できませんでした`,
+  notSearched: (platforms) => `${platforms} は検索できませんでした`,
   videos: { title: "最新の動画", empty: "このチャンネルに公開中の動画はありません。" },
   clips: { title: "クリップ", empty: "このチャンネルにクリップはありません。" },
   qualities: "画質",

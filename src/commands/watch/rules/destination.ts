@@ -91,9 +91,14 @@ function tagList(forum: { availableTags: readonly { name: string }[] }): string 
   return forum.availableTags.map(({ name }) => literal(name, 40)).join(", ");
 }
 
-/** Archived threads are not in the cache, so absence from it proves nothing. */
+/**
+ * Archived threads are not in the server's cache, so absence from it proves nothing. The client's cache is not
+ * asked, since it keeps a channel that was deleted while the gateway was away.
+ */
 async function channelIn(guild: Guild, id: string): Promise<GuildBasedChannel | undefined> {
-  const channel = await guild.client.channels.fetch(id).catch(nullIfAbsent);
+  const channel =
+    guild.channels.cache.get(id) ??
+    (await guild.client.channels.fetch(id, { force: true }).catch(nullIfAbsent));
   return channel && !channel.isDMBased() && channel.guildId === guild.id ? channel : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { literal } from "../../../cards/text.js";
+import { codeList, literal } from "../../../cards/text.js";
 import type { PlatformPlugin } from "../../../sdk/index.js";
 import {
   END_ACTIONS,
@@ -84,10 +84,6 @@ export function checkPlatform(plugin: PlatformPlugin, { kinds = [] }: Partial<Wa
       admin.rules.kindNotOffered(platform, codeList(unknown), codeList(offered)),
     );
   }
-}
-
-export function codeList(names: readonly string[]): string {
-  return names.map((name) => `\`${name}\``).join(", ");
 }
 
 function within(text: string, name: string, most: number): string {

@@ -2,27 +2,11 @@ import {
   channelMention,
   type GuildMember,
   type NonThreadGuildBasedChannel,
-  PermissionsBitField,
   type Role,
   roleMention,
 } from "discord.js";
 import { type Phrase, Refusal } from "../../support/refusal.js";
 import { lacking } from "./permissions.js";
-
-const MODERATION = new PermissionsBitField([
-  "ManageChannels",
-  "ManageRoles",
-  "ManageWebhooks",
-  "ManageMessages",
-  "PinMessages",
-  "BypassSlowmode",
-  "ManageThreads",
-  "ManageEvents",
-  "MentionEveryone",
-  "MuteMembers",
-  "DeafenMembers",
-  "MoveMembers",
-]);
 
 /** For replies, which ping nobody. */
 export function mentionRole(roleId: string, guildId: string): string {
@@ -69,10 +53,7 @@ export function checkHandOut(admin: GuildMember, role: Role): void {
   }
 }
 
-/** Its overwrite there gives a moderator's power, or opens a private channel. */
+/** Even leave to do what everyone may is a power: it beats the denial of a role such as "Muted". */
 function empowers(channel: NonThreadGuildBasedChannel, role: Role): boolean {
-  const allowed = channel.permissionOverwrites.cache.get(role.id)?.allow;
-  if (!allowed) return false;
-  const isPrivate = !channel.permissionsFor(role.guild.roles.everyone).has("ViewChannel");
-  return allowed.any(MODERATION) || (isPrivate && allowed.has("ViewChannel"));
+  return Boolean(channel.permissionOverwrites.cache.get(role.id)?.allow.bitfield);
 }

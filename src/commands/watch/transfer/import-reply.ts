@@ -1,10 +1,9 @@
 import type { ChatInputCommandInteraction, InteractionEditReplyOptions } from "discord.js";
+import { LONGEST_CONTENT } from "../../../cards/limits.js";
 import { linesWithin } from "../../../cards/text.js";
 import type { Logger } from "../../../sdk/index.js";
 import { textsFor } from "../../support/localise.js";
 import { withoutMarkdown } from "./text/markdown.js";
-
-const LONGEST_CONTENT = 2000;
 
 /** The deferred reply to an import, edited as it goes. */
 export class ImportReply {

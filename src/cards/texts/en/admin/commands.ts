@@ -1,15 +1,15 @@
 /** Descriptions of commands and options. Discord allows each 100 characters. */
 export const commands = {
   watch: "Announce streams in this server",
-  add: "Announce a channel's streams",
+  add: "Announce when a streamer goes live",
   edit: "Change a watch. With no other option, edit its text in a form",
-  remove: "Stop announcing a channel",
+  remove: "Stop announcing a streamer",
   list: "List this server's watches",
   test: "Show a watch's card to you alone, pinging nobody",
   status: "Find out why something was or was not announced",
   board: "Keep one message up to date with who is live",
 
-  url: "A link to the channel, or to any of its streams or videos",
+  url: "A link to the streamer's channel, or to any of its streams or videos",
   whichWatch: "Pick a watch, or type its link or name",
   destination: "Where to post. This channel by default",
   move: "Move the watch to this channel",

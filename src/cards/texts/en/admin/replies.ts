@@ -64,11 +64,13 @@ export const replies = {
     noKinds: (offered: string): string =>
       `Nothing will be announced: this platform has none of the chosen \`kinds\`. It has ${offered}.`,
     publishElsewhere: "`publish` works only in an announcement channel.",
-    threadElsewhere: "`thread` does nothing in a thread or a forum.",
+    threadElsewhere: "`thread` works only in a text or announcement channel.",
     noSchedule: "`event` does nothing here: this platform does not list scheduled streams.",
     reminderOff: "Reminders are sent only if `kinds` includes `reminder`.",
     buttonNeedsRole: "`notify-button` needs a `role` that members can take or drop.",
     halfLinked: "A live role needs both `live-role` and `member`.",
+    liveRoleOff:
+      "`live-role` is off. I switch it off when its role is deleted or gains any permission, in the server or a channel. Set it again to a role that has none.",
     idleMention: "A mention in the message pings nobody. Only `role` does.",
     unknownPlaceholder: (word: string): string =>
       `${word} is not a placeholder and will show as typed. There are {name}, {title}, {category}, {url} and {platform}.`,

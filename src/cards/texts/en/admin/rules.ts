@@ -62,7 +62,7 @@ export const rules = {
   roleHasPermissions: (role: string): string =>
     `${role} carries permissions, so I won't hand it out. Clear them all, or make a new role for this.`,
   roleHasOverwrite: (role: string, channel: string): string =>
-    `${role} gives moderation powers or private access in ${channel}, so I won't hand it out. Make a new role for this.`,
+    `${role} has permissions of its own in ${channel}, so I won't hand it out. Clear them, or make a new role for this.`,
   youCannotGive: (role: string): string =>
     `You need **Manage Roles** yourself before I hand out ${role} for you.`,
   roleAboveYou: (role: string): string =>

@@ -1,8 +1,8 @@
 export const status = {
   overview: (count: number, live: number, paused: number): string =>
-    `Watches: ${count}. Live: ${live}. Paused: ${paused}. Paused and recent ones come first; name a \`watch\` to see all about it.`,
-  live: (channel: string): string => `🔴 Live now. Announced in ${channel}.`,
-  offline: (channel: string): string => `Offline. Announced in ${channel}.`,
+    `Watches: ${count}. Live: ${live}. Paused: ${paused}. Those with a problem come first, then recent ones; name a \`watch\` to see all about it.`,
+  live: (channel: string): string => `🔴 Live now. Streams are announced in ${channel}.`,
+  offline: (channel: string): string => `Offline. Streams are announced in ${channel}.`,
 
   checks: (last: string, next: string): string => `Last check: ${last} · Next check: ${next}`,
   notYet: "none yet",
@@ -26,13 +26,14 @@ export const status = {
   platformOff: (variables: string): string =>
     `The platform is off. Whoever runs the bot can set ${variables}.`,
   pluginGone: "This bot no longer has that platform. Remove the watch.",
+  boardGone: "The board's channel was deleted. Run `/watch board` in another, or with `off: True`.",
   extraFailed: (feature: string, reason: string): string => `\`${feature}\` is not working: ${reason}`,
   obstacles: {
     "no-access": "I have no access. Give me **View Channel** there, or add me to the thread.",
     "missing-permission": "I lack a permission. Check my role, its rank and the channel's permissions.",
     "cannot-embed": "Give me **Embed Links** there.",
     "cannot-read-history": "Give me **Read Message History** there.",
-    "channel-deleted": "The channel was deleted. Choose another with `/watch edit`.",
+    "channel-deleted": "The channel was deleted. Choose another with `/watch edit channel:`.",
     "thread-locked": "The thread is locked. Unlock it, or choose another channel.",
     "tag-required": "The forum requires a tag. Set one with `/watch edit tag:`.",
     "limit-reached": "The server has reached one of Discord's limits. Close some threads or events.",

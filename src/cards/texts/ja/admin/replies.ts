@@ -61,11 +61,13 @@ export const replies: Texts["admin"]["replies"] = {
     noKinds: (offered) =>
       `選んだ \`kinds\` がこのプラットフォームにないため、何も告知されません。使える種類: ${offered}`,
     publishElsewhere: "`publish` はアナウンスチャンネルでのみ動作します。",
-    threadElsewhere: "`thread` はスレッドやフォーラムでは動作しません。",
+    threadElsewhere: "`thread` はテキストチャンネルとアナウンスチャンネルでのみ動作します。",
     noSchedule: "このプラットフォームは配信予定を公開していないため、`event` は動作しません。",
     reminderOff: "リマインダーは `kinds` に `reminder` が含まれる場合のみ送られます。",
     buttonNeedsRole: "`notify-button` には、メンバーが付け外しできる `role` が必要です。",
     halfLinked: "配信中ロールには `live-role` と `member` の両方が必要です。",
+    liveRoleOff:
+      "`live-role` はオフです。ロールが削除されたり、サーバーやチャンネルで権限が付いたりすると自動でオフになります。権限のないロールを設定し直してください。",
     idleMention: "メッセージ内のメンションでは通知されません。通知されるのは `role` だけです。",
     unknownPlaceholder: (word) =>
       `${word} はプレースホルダーではないため、そのまま表示されます。使えるのは {name}、{title}、{category}、{url}、{platform} です。`,

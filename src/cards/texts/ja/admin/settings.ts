@@ -11,6 +11,6 @@ export const settings: Texts["admin"]["settings"] = {
   board: "ボード",
   noIntent:
     "ボットに **Message Content** インテントがないため、この設定にかかわらずリンクのカードは表示されません。運営者が Discord の Developer Portal で有効にして再起動すると使えます。`/stream resolve` は引き続き使えます。",
-  channelNeedsEnabled: "そのチャンネルのリンクにカードを付けるかどうかを、`enabled` でも指定してください。",
+  channelNeedsEnabled: "そのチャンネルのリンクにカードを付けるかどうかを、`enabled` で指定してください。",
   changedMeanwhile: "ちょうど別の人がウォッチを変更したため、保存しませんでした。もう一度お試しください。",
 };

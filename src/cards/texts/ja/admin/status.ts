@@ -2,7 +2,7 @@ import type { Texts } from "../../index.js";
 
 export const status: Texts["admin"]["status"] = {
   overview: (count, live, paused) =>
-    `ウォッチ${count}件、配信中${live}件、一時停止中${paused}件。一時停止中と最近のものから表示します。\`watch\` を指定すると詳細を確認できます。`,
+    `ウォッチ${count}件、配信中${live}件、一時停止中${paused}件。問題のあるもの、最近のものの順に表示します。\`watch\` を指定すると詳細を確認できます。`,
   live: (channel) => `🔴 配信中です。告知先: ${channel}`,
   offline: (channel) => `オフラインです。告知先: ${channel}`,
 
@@ -16,7 +16,7 @@ export const status: Texts["admin"]["status"] = {
       "プラットフォームでこのチャンネルが見つかりません。削除されている場合はウォッチを削除してください。",
     AUTHENTICATION: "ボットの認証情報が拒否されています。運営者は `onair doctor` で確認してください。",
     RATE_LIMIT: "プラットフォームから頻度を下げるよう求められています。確認は自動で再開されます。",
-    QUOTA: "このプラットフォームの本日のクォータを使い切りました。リセット後に再開されます。",
+    QUOTA: "このプラットフォームの本日の割り当てを使い切りました。リセット後に再開されます。",
     NETWORK: "プラットフォームが応答していません。再試行を続け、その間カードは終了になりません。",
     CORRUPT: "このチャンネルの保存データが壊れています。運営者はログを確認してください。",
   },
@@ -28,13 +28,16 @@ export const status: Texts["admin"]["status"] = {
   platformOff: (variables) =>
     `プラットフォームが無効です。運営者が ${variables} を設定すると有効になります。`,
   pluginGone: "このボットはそのプラットフォームに対応しなくなりました。ウォッチを削除してください。",
+  boardGone:
+    "ボードのチャンネルが削除されています。別のチャンネルで `/watch board` を実行するか、`off: True` で終了してください。",
   extraFailed: (feature, reason) => `\`${feature}\` が動作していません: ${reason}`,
   obstacles: {
     "no-access": "アクセスできません。ボットに**チャンネルを見る**を付与するか、スレッドに追加してください。",
     "missing-permission": "権限が不足しています。ボットのロールと順位、チャンネルの権限を確認してください。",
     "cannot-embed": "そのチャンネルでボットに**埋め込みリンク**を付与してください。",
     "cannot-read-history": "そのチャンネルでボットに**メッセージ履歴を読む**を付与してください。",
-    "channel-deleted": "チャンネルが削除されています。`/watch edit` で別のチャンネルを選んでください。",
+    "channel-deleted":
+      "チャンネルが削除されています。`/watch edit channel:` で別のチャンネルを選んでください。",
     "thread-locked": "スレッドがロックされています。解除するか、別のチャンネルを選んでください。",
     "tag-required": "このフォーラムではタグが必須です。`/watch edit tag:` で設定してください。",
     "limit-reached": "サーバーが Discord の上限に達しています。スレッドやイベントを減らしてください。",
@@ -42,7 +45,7 @@ export const status: Texts["admin"]["status"] = {
     rejected: "Discord に拒否されました。サーバーの AutoMod のルールを確認してください。",
   },
 
-  noDecision: "最近の配信はありません。",
+  noDecision: "最近の配信は確認されていません。",
   decision: (title, when, outcome) => `最新の配信:「${title}」（${when}）。${outcome}`,
   seePost: "投稿を見る",
   outcomes: {

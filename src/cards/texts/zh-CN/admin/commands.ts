@@ -2,9 +2,9 @@ import type { Texts } from "../../index.js";
 
 export const commands: Texts["admin"]["commands"] = {
   watch: "在本服务器发布开播通知",
-  add: "订阅一个频道的直播",
+  add: "订阅一位主播的直播",
   edit: "修改订阅。不填其他选项时，在表单中编辑文字",
-  remove: "取消订阅一个频道",
+  remove: "取消订阅一位主播",
   list: "列出本服务器的订阅",
   test: "仅向你显示订阅的卡片，不提及任何人",
   status: "查看某场直播为何已通知或未通知",

@@ -56,11 +56,13 @@ export const replies: Texts["admin"]["replies"] = {
       `我无法在 ${channel} 提及 ${role}，通知将不会提醒任何人。请在那里授予我**提及 @everyone** 权限，或允许任何人提及该身份组。`,
     noKinds: (offered) => `该平台没有所选的任何 \`kinds\`，因此不会有通知。可用的类型：${offered}`,
     publishElsewhere: "`publish` 只在公告频道中生效。",
-    threadElsewhere: "`thread` 在子区或论坛中不起作用。",
-    noSchedule: "该平台不提供预定直播，因此 `event` 不起作用。",
+    threadElsewhere: "`thread` 只在文字频道或公告频道中生效。",
+    noSchedule: "该平台不提供直播预告，因此 `event` 不起作用。",
     reminderOff: "只有 `kinds` 包含 `reminder` 时才会发送提醒。",
     buttonNeedsRole: "`notify-button` 需要一个成员可以领取或退出的 `role`。",
     halfLinked: "直播身份组需要同时设置 `live-role` 和 `member`。",
+    liveRoleOff:
+      "`live-role` 已关闭。身份组被删除，或在服务器、频道中获得任何权限时，我会自动关闭它。请重新设置一个没有权限的身份组。",
     idleMention: "消息中的提及不会提醒任何人，只有 `role` 会。",
     unknownPlaceholder: (word) =>
       `${word} 不是占位符，将原样显示。可用的有 {name}、{title}、{category}、{url}、{platform}。`,

@@ -50,7 +50,7 @@ export const rules: Texts["admin"]["rules"] = {
   roleManaged: (role) => `${role} 由 Discord 或集成管理，无法分配。请为此新建一个身份组。`,
   roleHasPermissions: (role) => `${role} 带有权限，因此我不会分配它。请清除全部权限，或为此新建一个身份组。`,
   roleHasOverwrite: (role, channel) =>
-    `${role} 在 ${channel} 拥有管理权限或私密访问权，因此我不会分配它。请为此新建一个身份组。`,
+    `${role} 在 ${channel} 有单独的权限，因此我不会分配它。请清除这些权限，或为此新建一个身份组。`,
   youCannotGive: (role) => `你自己需要拥有**管理身份组**权限，我才能代你分配 ${role}。`,
   roleAboveYou: (role) => `${role} 不低于你的最高身份组，因此我不会代你分配。请选择更低的身份组。`,
   roleAboveBot: (role) => `${role} 不低于我的最高身份组，因此我无法分配。请把我的身份组移到它上面。`,

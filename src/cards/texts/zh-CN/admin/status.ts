@@ -2,7 +2,7 @@ import type { Texts } from "../../index.js";
 
 export const status: Texts["admin"]["status"] = {
   overview: (count, live, paused) =>
-    `订阅 ${count} 个，直播中 ${live} 个，已暂停 ${paused} 个。优先显示已暂停和最近的订阅；指定 \`watch\` 可查看详情。`,
+    `订阅 ${count} 个，直播中 ${live} 个，已暂停 ${paused} 个。先显示有问题的订阅，再显示最近的；指定 \`watch\` 可查看详情。`,
   live: (channel) => `🔴 正在直播。通知频道：${channel}`,
   offline: (channel) => `未开播。通知频道：${channel}`,
 
@@ -26,13 +26,14 @@ export const status: Texts["admin"]["status"] = {
   lacks: (needs) => `请在该频道授予我 ${needs}。`,
   platformOff: (variables) => `该平台未启用。运营者可以设置 ${variables} 来启用。`,
   pluginGone: "机器人已不再支持该平台。请移除订阅。",
+  boardGone: "看板所在的频道已被删除。请在其他频道运行 `/watch board`，或用 `off: True` 关闭看板。",
   extraFailed: (feature, reason) => `\`${feature}\` 无法工作：${reason}`,
   obstacles: {
     "no-access": "我无权访问。请在那里授予我**查看频道**，或把我加入子区。",
     "missing-permission": "我缺少权限。请检查我的身份组、其排序以及频道权限。",
     "cannot-embed": "请在该频道授予我**嵌入链接**。",
     "cannot-read-history": "请在该频道授予我**阅读消息历史记录**。",
-    "channel-deleted": "频道已被删除。请用 `/watch edit` 另选一个。",
+    "channel-deleted": "频道已被删除。请用 `/watch edit channel:` 另选一个。",
     "thread-locked": "子区已锁定。请解锁，或另选一个频道。",
     "tag-required": "该论坛要求标签。请用 `/watch edit tag:` 设置。",
     "limit-reached": "服务器已达到 Discord 的上限。请关闭一些子区或活动。",
@@ -40,7 +41,7 @@ export const status: Texts["admin"]["status"] = {
     rejected: "被 Discord 拒绝。请检查服务器的 AutoMod 规则。",
   },
 
-  noDecision: "最近没有直播。",
+  noDecision: "最近没有发现直播。",
   decision: (title, when, outcome) => `最近的直播：“${title}”（${when}）。${outcome}`,
   seePost: "查看通知",
   outcomes: {
@@ -51,7 +52,7 @@ export const status: Texts["admin"]["status"] = {
     "filtered-category": "被分类筛选排除。可用 `/watch edit category:` 修改。",
     "filtered-title": "被标题筛选排除。可用 `/watch edit title:` 修改。",
     "kind-off": "该类型未开启，因此未通知。可用 `/watch edit kinds:` 添加。",
-    paused: "频道已暂停，因此未发送。如果在直播期间解决，就会补发。",
+    paused: "该频道的通知已暂停，因此未发送。如果在直播期间解决，就会补发。",
     pending: "即将发送通知。",
     over: "还没来得及发送，直播就已结束。",
     deleted: "通知已发送，但卡片已被删除。删除的卡片不会重发。",

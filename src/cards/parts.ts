@@ -1,0 +1,66 @@
+import type { Link } from "./buttons.js";
+import { platformOf } from "./embed.js";
+import { audienceFact, type Fact, formatCount, inline } from "./facts.js";
+import type { Part } from "./inputs.js";
+import { linesWithin, literal } from "./text.js";
+import type { CardTexts } from "./texts/index.js";
+
+// What the parts of one broadcast come to together. There is one part, or in a simulcast one for each platform.
+
+const LONGEST_FIELD = 1000;
+const MOST_PLATFORM_FIELDS = 12;
+
+export function platformFacts(parts: readonly Part[], still: boolean, texts: CardTexts): Fact[] {
+  return parts.slice(0, MOST_PLATFORM_FIELDS).map((part) => {
+    const { endedAt, snapshot, kind } = part.airing;
+    const audience = still ? undefined : inline(audienceFact(snapshot, texts), texts);
+    return [
+      literal(platformOf(part), 64),
+      endedAt === undefined ? (audience ?? texts.live[kind]) : texts.ended,
+    ];
+  });
+}
+
+export function categoriesFact(parts: readonly Part[], texts: CardTexts): Fact {
+  const names = parts.flatMap(({ airing }) => [...airing.categories, airing.category ?? ""]);
+  const distinct = [...new Set(names.map((name) => literal(name, 100)))].filter(Boolean);
+  return [
+    distinct.length > 1 ? texts.categories : texts.category,
+    linesWithin(distinct, LONGEST_FIELD).join("\n"),
+  ];
+}
+
+/** Platforms peak at different moments, so their figures are listed and never added up. */
+export function peakFact(parts: readonly Part[], texts: CardTexts): Fact {
+  const peaks = parts.flatMap((part) => {
+    const peak = formatCount(part.airing.peakViewers);
+    if (!peak) return [];
+    return parts.length > 1 ? texts.labelled(literal(platformOf(part), 64), peak) : peak;
+  });
+  return [texts.peakViewers, linesWithin(peaks, LONGEST_FIELD).join("\n")];
+}
+
+export function recordingLinks(parts: readonly Part[], texts: CardTexts): Link[] {
+  return parts.flatMap((part) => {
+    const label = parts.length > 1 ? texts.recordingOn(platformOf(part)) : texts.watchRecording;
+    return part.airing.recording ? [{ label, url: part.airing.recording.url }] : [];
+  });
+}
+
+export function firstOf([first]: readonly Part[]): Part {
+  if (!first) throw new RangeError("A card needs at least one part");
+  return first;
+}
+
+/** A simulcast shows the same picture everywhere, so one platform's adult mark holds for all. */
+export function anyMature(parts: readonly Part[]): boolean {
+  return parts.some(({ airing }) => airing.mature);
+}
+
+export function endOf(parts: readonly Part[]): number {
+  return Math.max(...parts.map(({ airing }) => airing.endedAt ?? airing.lastSeenAt));
+}
+
+export function secondsOnAir(parts: readonly Part[]): number {
+  return (endOf(parts) - Math.min(...parts.map(({ airing }) => airing.startedAt))) / 1000;
+}

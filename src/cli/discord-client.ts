@@ -75,7 +75,11 @@ function shardOptions({ shardCount, shardIds }: Settings): Pick<ClientOptions, "
 function smallCaches(): ClientOptions["makeCache"] {
   const keepOverLimit = (user: { id: string; client: { user: { id: string } | null } }): boolean =>
     user.id === user.client.user?.id;
-  const limited = Options.cacheWithLimits({ GuildMemberManager: onlyOurselves, UserManager: onlyOurselves });
+  const limited = Options.cacheWithLimits({
+    // Ourselves and the latest member, since a message's `member` is read from this cache.
+    GuildMemberManager: { maxSize: 2, keepOverLimit },
+    UserManager: { maxSize: 0, keepOverLimit },
+  });
   // One for all, since each channel and server would otherwise have empty ones of its own.
   const nothing = new LimitedCollection<string, never>({ maxSize: 0 });
   return (type, holds, manager) => (UNCACHED.has(type.name) ? nothing : limited(type, holds, manager));

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { EventEmitter } from "node:events";
 import type { Logger } from "../sdk/index.js";
 import { KeyedMutex } from "../store/coordination/keyed-mutex.js";
@@ -22,6 +23,7 @@ interface IndexEvents {
 export class WatchIndex extends EventEmitter<IndexEvents> {
   readonly #platforms = new Map<string, Map<string, Audience[]>>();
   readonly #linksByGuild = new Map<string, Link[]>();
+  readonly #digests = new Map<string, string>();
   readonly #reads = new KeyedMutex();
 
   private constructor(private readonly table: Table<GuildRecord>) {
@@ -29,7 +31,11 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
     this.setMaxListeners(0);
   }
 
-  static async load(table: Table<GuildRecord>, guilds: Guilds, logger: Logger): Promise<WatchIndex> {
+  static async load(
+    table: Table<GuildRecord>,
+    guilds: Pick<Guilds, "onChange">,
+    logger: Logger,
+  ): Promise<WatchIndex> {
     const index = new WatchIndex(table);
     const refresh = (guildIds?: string[]): void => {
       index
@@ -45,7 +51,12 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
   refresh(guildIds?: string[]): Promise<void> {
     return this.#reads.run("guilds", async () => {
       for await (const [guildId, guild] of this.table.read(guildIds ?? (await this.table.ids()))) {
-        if (!(guild instanceof CorruptRecordError)) this.#replace(guildId, linksOf(guildId, guild));
+        if (guild instanceof CorruptRecordError) continue;
+        const digest = createHash("sha256").update(JSON.stringify(guild)).digest("base64");
+        // After a gap nearly all are as they were, and telling of each would put real posts behind them.
+        if (!guildIds && digest === this.#digests.get(guildId)) continue;
+        this.#digests.set(guildId, digest);
+        this.#replace(guildId, linksOf(guildId, guild));
       }
     });
   }

@@ -1,0 +1,18 @@
+import { expect, it } from "vitest";
+import { silentLogger } from "../../src/sdk/logger.js";
+import { WatchIndex } from "../../src/watch/watch-index.js";
+import { scene } from "../support/scene.js";
+
+it("after a gap, tells only of the servers whose record changed", async () => {
+  const { sim, guild, streamer } = await scene("twitch");
+  await sim.watch("twitch", streamer, sim.discord.createGuild().createChannel());
+  const deaf = { onChange: () => {} };
+  const index = await WatchIndex.load(sim.engine.store.guilds, deaf, silentLogger);
+  const told: string[] = [];
+  index.on("guild", (guildId) => told.push(guildId));
+
+  await sim.configure(guild.id, (record) => Object.assign(record, { locale: "ja" }));
+  await index.refresh();
+  expect(told).toEqual([guild.id]);
+  expect(index.audiences("twitch", streamer.id)).toHaveLength(2);
+});

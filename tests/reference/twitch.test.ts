@@ -127,7 +127,7 @@ describe("EventSub samples", () => {
       "/subscriptions?type": file("helix-subscription-list.json"),
       "/subscriptions": file("helix-subscription-create.json"),
       // The two samples are of different channels.
-      "/channels": file("helix-channels.json").replace("141981764", "12826"),
+      "/channels": file("helix-channels.json").replace("141981764", "1337"),
     });
     const session = await twitch.configure({ options, fetch, clock }).startPush({
       openSocket: (url, handlers) => sockets.push({ url, ...handlers }) && { close: () => {} },

@@ -1,5 +1,8 @@
 import { DiscordAPIError, RateLimitError, REST, RequestMethod } from "discord.js";
+import { DeadlineAgent } from "./deadline-agent.js";
 import { type CallDiscord, DiscordBusy, type DiscordRequest, errorForCode } from "./discord-api.js";
+
+const TIMEOUT_MS = 10_000;
 
 const METHODS: Record<DiscordRequest["method"], RequestMethod> = {
   GET: RequestMethod.Get,
@@ -18,7 +21,7 @@ export function connectToDiscord(token: string, apiUrl: string): CallDiscord {
     // A job that waited out a limit would hold up others. The deliverer paces itself and comes back later.
     rejectOnRateLimit: () => true,
     globalRequestsPerSecond: Number.POSITIVE_INFINITY,
-    timeout: 10_000,
+    timeout: TIMEOUT_MS,
     // One handler is kept for each channel, and is useless seconds after its last request.
     handlerSweepInterval: 60_000,
   });
@@ -32,6 +35,7 @@ export function connectToDiscord(token: string, apiUrl: string): CallDiscord {
         fullRoute: route,
         query: new URLSearchParams(query),
         body,
+        dispatcher: new DeadlineAgent(Date.now() + TIMEOUT_MS),
       });
     } catch (error) {
       if (error instanceof RateLimitError)

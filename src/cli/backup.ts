@@ -7,5 +7,5 @@ export async function backupCommand(file: string): Promise<void> {
   // A fault in some other setting must not stop a nightly backup.
   const { settings, problems } = parseSettings({ DATABASE_URL: loadEnvironment().DATABASE_URL });
   assertNoProblems(problems);
-  print(`Wrote and verified ${await backUp(settings.databaseUrl, file)} records in ${file}.`);
+  print(`Wrote and verified ${file}. Records: ${await backUp(settings.databaseUrl, file)}.`);
 }

@@ -190,7 +190,7 @@ it("moves from SQLite to PostgreSQL mid-stream, and goes on editing the same car
   expect(single.output()).toContain("Cluster packages: []");
 
   expect((await onair("migrate", "--from", from, "--to", to)).stdout).toMatch(
-    /^Copied and verified \d+ records/,
+    /^Copied and verified. Records: \d+/,
   );
   const members = [1, 2, 3].map(() => stage.spawn({ NODE_OPTIONS, DATABASE_URL: to }));
   await Promise.all(members.map((member) => member.logged("Starting")));

@@ -42,7 +42,9 @@ export async function openCluster(url: string, shares: Record<string, string>[] 
       get: (path) => fetch(`http://127.0.0.1:${port}${path}`),
     };
     await member.logged("Starting");
-    await until(async () => (await member.get("/readyz").catch(() => undefined))?.ok);
+    await until(async () => (await member.get("/readyz").catch(() => undefined))?.ok).catch(() => {
+      throw new Error(`A bot never became ready:\n${member.output()}`);
+    });
     return member;
   }
 

@@ -1,7 +1,7 @@
 import { AllowedMentionsTypes, type APIEmbed } from "discord-api-types/v10";
 import type { Upcoming, Upload } from "../store/records/channel.js";
 import { buttonRows, type Link } from "./buttons.js";
-import { boldNameOf, embedOf, NEUTRAL_COLOUR, nameOf, platformOf, quietMessage } from "./embed.js";
+import { boldNameOf, embedOf, type Face, NEUTRAL_COLOUR, nameOf, platformOf, quietMessage } from "./embed.js";
 import {
   audienceFact,
   categoryFact,
@@ -83,50 +83,24 @@ export function liveCard(
 
 export function summaryCard(parts: readonly Part[], heading: Heading, venue: Venue): MessagePayload {
   const texts = catalogues[venue.locale].cards;
-  const lead = firstOf(parts);
   const recorded = parts.find(({ airing }) => airing.recording?.thumbnailUrl);
-  const embed = embedOf(
-    {
-      source: lead,
-      carriers: parts,
-      status: texts.ended,
-      title: lead.airing.title,
-      url: lead.airing.url,
-      facts: [
-        [texts.duration, formatDuration(secondsOnAir(parts), texts)],
-        categoriesFact(parts, texts),
-        peakFact(parts, texts),
-      ],
-      imageUrl: recorded?.airing.recording?.thumbnailUrl,
-      mature: anyMature(parts),
-      time: lead.airing.startedAt,
-    },
-    venue,
-  );
-  return {
-    ...quietMessage([{ ...embed, color: NEUTRAL_COLOUR }]),
-    components: buttonsOf(recordingLinks(parts, texts), heading, texts),
-  };
+  const embed = endedEmbed(parts, venue, {
+    facts: [
+      [texts.duration, formatDuration(secondsOnAir(parts), texts)],
+      categoriesFact(parts, texts),
+      peakFact(parts, texts),
+    ],
+    imageUrl: recorded?.airing.recording?.thumbnailUrl,
+    time: firstOf(parts).airing.startedAt,
+  });
+  return { ...quietMessage([embed]), components: buttonsOf(recordingLinks(parts, texts), heading, texts) };
 }
 
 export function followUpCard(parts: readonly Part[], venue: Venue): MessagePayload {
   const texts = catalogues[venue.locale].cards;
-  const lead = firstOf(parts);
-  const embed = embedOf(
-    {
-      source: lead,
-      carriers: parts,
-      status: texts.ended,
-      title: lead.airing.title,
-      url: lead.airing.url,
-      facts: [],
-      mature: anyMature(parts),
-      time: endOf(parts),
-    },
-    venue,
-  );
-  const description = texts.hasEnded(boldNameOf(lead), formatDuration(secondsOnAir(parts), texts));
-  return quietMessage([{ ...embed, description, color: NEUTRAL_COLOUR }], recordingLinks(parts, texts));
+  const embed = endedEmbed(parts, venue, { facts: [], time: endOf(parts) });
+  const description = texts.hasEnded(boldNameOf(firstOf(parts)), formatDuration(secondsOnAir(parts), texts));
+  return quietMessage([{ ...embed, description }], recordingLinks(parts, texts));
 }
 
 /** Replaces a card whose stream's data is no longer kept. */
@@ -181,6 +155,18 @@ export function uploadCard(source: Source, upload: Upload, heading: Heading, ven
 export function threadName(source: Source, title: string): string {
   const words = [nameOf(source), plain(title, LONGEST_THREAD_NAME)].filter(Boolean);
   return plain(words.join(": "), LONGEST_THREAD_NAME);
+}
+
+function endedEmbed(
+  parts: readonly Part[],
+  venue: Venue,
+  details: Pick<Face, "facts" | "imageUrl" | "time">,
+): APIEmbed {
+  const source = firstOf(parts);
+  const { title, url } = source.airing;
+  const status = catalogues[venue.locale].cards.ended;
+  const face = { source, carriers: parts, status, title, url, mature: anyMature(parts), ...details };
+  return { ...embedOf(face, venue), color: NEUTRAL_COLOUR };
 }
 
 /** Puts the pings before the body, but for those that the admin's template already places. */

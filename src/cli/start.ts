@@ -1,11 +1,15 @@
+import { setFlagsFromString } from "node:v8";
 import { type BotOptions, startBot } from "./bot.js";
 import { loadEnvironment } from "./environment.js";
 import { stopRequested } from "./signals.js";
 
 /** Longer than a request to Discord may take, so that a post under way is recorded. */
 const SHUTDOWN_LIMIT_MS = 15_000;
+/** Where memory is plentiful, V8 lets a heap grow to four times what is live before it collects. */
+const HEAP_GROWTH_PERCENT = 20;
 
 export async function startCommand(network: Pick<BotOptions, "fetch" | "openSocket"> = {}): Promise<void> {
+  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
   const environment = loadEnvironment();
   if (!environment.DISCORD_TOKEN?.trim() && process.stdin.isTTY && process.stdout.isTTY) {
     const { guideSetUp } = await import("./set-up.js");

@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { NEUTRAL_COLOUR } from "../cards/embed.js";
 import type { Appearance, Clock, Logger, PlatformPlugin } from "../sdk/index.js";
 import type { Coordinator, Job, JobPriority, Lease, WorkQueue } from "../store/coordination/coordinator.js";
 import type { Guilds } from "../store/guilds.js";
@@ -19,7 +20,6 @@ import type { Run } from "./run.js";
 const REQUESTS_PER_SECOND = 47;
 /** Enough to keep up that pace at a round trip of 300 ms. */
 const CONCURRENCY = 16;
-const NEUTRAL_COLOUR = 0x747f8d;
 
 export interface AnnouncerOptions {
   plugins: readonly PlatformPlugin[];

@@ -9,6 +9,7 @@ import {
 import type { Heading, MessagePayload, Venue } from "../cards/inputs.js";
 import { isOpen } from "../store/records/channel.js";
 import type { Post } from "../store/records/delivery.js";
+import { notifyRoleOf } from "../store/records/guild.js";
 import { type Entries, partsOf } from "./posts.js";
 import type { Entry } from "./roster.js";
 
@@ -41,9 +42,8 @@ export function wantedCard(post: Post, setting: Setting): Wanted {
   if (!lead || post.subjects.some(({ channelKey }) => entries.get(channelKey)?.isCorrupt)) {
     return { card: "keep", isFinal: false };
   }
-  const { message, notifyButton, roleId } = lead.options;
-  const notifyRoleId = notifyButton && lead.watch && roleId && roleId !== guildId ? roleId : undefined;
-  const heading: Heading = { guildId, template: message, roleIds: post.roleIds, notifyRoleId };
+  const notifyRoleId = lead.watch && notifyRoleOf(lead.options, guildId);
+  const heading: Heading = { guildId, template: lead.options.message, roleIds: post.roleIds, notifyRoleId };
   const isSubject = ({ id }: { id: string }): boolean => id === post.subjects[0]?.id;
 
   if (post.type === "live") return wantedLiveCard(post, lead, heading, setting);

@@ -91,14 +91,13 @@ export function summaryCard(parts: readonly Part[], heading: Heading, venue: Ven
       peakFact(parts, texts),
     ],
     imageUrl: recorded?.airing.recording?.thumbnailUrl,
-    time: firstOf(parts).airing.startedAt,
   });
   return { ...quietMessage([embed]), components: buttonsOf(recordingLinks(parts, texts), heading, texts) };
 }
 
 export function followUpCard(parts: readonly Part[], venue: Venue): MessagePayload {
   const texts = catalogues[venue.locale].cards;
-  const embed = endedEmbed(parts, venue, { facts: [], time: endOf(parts) });
+  const embed = endedEmbed(parts, venue, { facts: [] });
   const description = texts.hasEnded(boldNameOf(firstOf(parts)), formatDuration(secondsOnAir(parts), texts));
   return quietMessage([{ ...embed, description }], recordingLinks(parts, texts));
 }
@@ -160,13 +159,13 @@ export function threadName(source: Source, title: string): string {
 function endedEmbed(
   parts: readonly Part[],
   venue: Venue,
-  details: Pick<Face, "facts" | "imageUrl" | "time">,
+  details: Pick<Face, "facts" | "imageUrl">,
 ): APIEmbed {
   const source = firstOf(parts);
   const { title, url } = source.airing;
   const status = catalogues[venue.locale].cards.ended;
   const face = { source, carriers: parts, status, title, url, mature: anyMature(parts), ...details };
-  return { ...embedOf(face, venue), color: NEUTRAL_COLOUR };
+  return { ...embedOf({ ...face, time: endOf(parts) }, venue), color: NEUTRAL_COLOUR };
 }
 
 /** Puts the pings before the body, but for those that the admin's template already places. */

@@ -310,6 +310,7 @@ describe("announcements", () => {
       "Peak viewers": "Streamy: 2,000",
     });
     expect(buttonsOf(card)).toEqual(["Recording on Other"]);
+    expect(card.embeds[0].timestamp).toBe(new Date(second.endedAt).toISOString());
     expect(JSON.stringify(card)).not.toContain("live.jpg");
   });
 

@@ -6,13 +6,14 @@ import type { UnifiedClient } from "../../sdk/index.js";
 import {
   effectiveOptions,
   type GuildRecord,
+  notifyRoleOf,
   type Watch,
   type WatchOptions,
 } from "../../store/records/guild.js";
 import { pluginOf } from "./find.js";
 import { lacking, nameNeeds, type Permission } from "./rules/permissions.js";
 import { hazardOf, isRestricted, mentionRole } from "./rules/roles.js";
-import { notifyRoleOf, takesThreads } from "./rules/trust.js";
+import { takesThreads } from "./rules/trust.js";
 
 // Notes tell of options that are saved but will do nothing as things stand. None stops an announcement.
 

@@ -1,13 +1,12 @@
 import { type ButtonInteraction, MessageFlags, roleMention } from "discord.js";
 import { NOTIFY_PREFIX } from "../../cards/buttons.js";
-import { effectiveOptions } from "../../store/records/guild.js";
+import { effectiveOptions, notifyRoleOf } from "../../store/records/guild.js";
 import type { Services } from "../services.js";
 import { textsFor } from "../support/localise.js";
 import { Refusal } from "../support/refusal.js";
 import { answer, readGuild } from "./admin.js";
 import { lacking } from "./rules/permissions.js";
 import { hazardOf, outranks } from "./rules/roles.js";
-import { notifyRoleOf } from "./rules/trust.js";
 
 /** "Notify me", which any member may press. A card outlives its settings, so each click is judged afresh. */
 export async function toggleNotifyRole(interaction: ButtonInteraction, services: Services): Promise<void> {

@@ -5,14 +5,14 @@ import type { Part } from "../../cards/inputs.js";
 import { catalogues } from "../../cards/texts/index.js";
 import { channelKey } from "../../store/keys.js";
 import { type Airing, isOpen } from "../../store/records/channel.js";
-import { effectiveOptions, type Locale } from "../../store/records/guild.js";
+import { effectiveOptions, type Locale, notifyRoleOf } from "../../store/records/guild.js";
 import type { Services } from "../services.js";
 import { toOptions } from "../support/payload.js";
 import { Refusal } from "../support/refusal.js";
 import { isAgeRestricted } from "../support/venue.js";
 import type { AdminCommand } from "./admin.js";
 import { findWatch, sourceOf } from "./find.js";
-import { groupMates, notifyRoleOf } from "./rules/trust.js";
+import { groupMates } from "./rules/trust.js";
 
 /** `/watch test`: the card that the watch would post, of the stream on air or else of a sample. */
 export async function preview(interaction: AdminCommand, services: Services): Promise<void> {

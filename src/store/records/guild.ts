@@ -104,3 +104,8 @@ export function effectiveOptions(
   const chosen = [guild.defaults, watch?.options ?? {}].flatMap((options) => Object.entries(options));
   return { ...DEFAULT_OPTIONS, ...Object.fromEntries(chosen.filter(([, value]) => value !== undefined)) };
 }
+
+/** The role that the "Notify me" button toggles. Nobody can leave @everyone, so that gets no button. */
+export function notifyRoleOf(options: WatchOptions, guildId: string): string | undefined {
+  return options.notifyButton && options.roleId && options.roleId !== guildId ? options.roleId : undefined;
+}

@@ -2,6 +2,7 @@ import { channelMention, type GuildBasedChannel, type GuildMember } from "discor
 import {
   effectiveOptions,
   type GuildRecord,
+  notifyRoleOf,
   type Watch,
   type WatchOptions,
 } from "../../../store/records/guild.js";
@@ -53,11 +54,6 @@ export function groupMates(guild: GuildRecord, watch: Watch): Watch[] {
 
 export function takesThreads(type: Watch["destinationType"]): boolean {
   return type === "text" || type === "announcement";
-}
-
-/** The role that the "Notify me" button toggles. Nobody can leave @everyone, so that gets no button. */
-export function notifyRoleOf(options: WatchOptions, guildId: string): string | undefined {
-  return options.notifyButton && options.roleId && options.roleId !== guildId ? options.roleId : undefined;
 }
 
 function checkServerWide(admin: GuildMember, options: WatchOptions): void {

@@ -6,6 +6,8 @@ import type { History } from "./history.js";
 export const GRACE_MS = 5 * MINUTE;
 export const LATE_MS = 30 * MINUTE;
 export const NONCE_WINDOW_MS = 2 * MINUTE;
+/** An unanswered request may still arrive for this long, and a forum post waits it out. */
+export const IN_FLIGHT_MS = MINUTE;
 /** While a platform cannot be reached, what it last said is believed for this long. */
 export const BELIEVED_MS = 10 * MINUTE;
 /** From knowing to showing, with nothing in the way. */

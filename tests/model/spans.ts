@@ -4,6 +4,8 @@ export interface Span {
   to: number;
 }
 
+export const FOR_EVER = Number.POSITIVE_INFINITY;
+
 export const overlap = (a: Span, b: Span): Span => ({
   from: Math.max(a.from, b.from),
   to: Math.min(a.to, b.to),

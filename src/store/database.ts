@@ -9,7 +9,7 @@ export interface Database {
 }
 
 /** Stands for a row that is not even a Keyv entry. Keyv would call it absent, and it would be overwritten. */
-export const UNREADABLE = Symbol("unreadable");
+const UNREADABLE = Symbol("unreadable");
 
 /** A Keyv adapter, or a `Map`. */
 interface RowStore {

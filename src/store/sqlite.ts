@@ -12,7 +12,7 @@ import { type Connection, reasonOf } from "./sql.js";
 const BUSY_TIMEOUT_MS = 5000;
 const keyRowsSchema = z.array(z.object({ key: z.string() }));
 
-export type SqliteDatabase = Database & Connection;
+type SqliteDatabase = Database & Connection;
 
 /** Opens the file as its only writer, creating it if need be. */
 export async function openSqlite(path: string): Promise<SqliteDatabase> {

@@ -14,7 +14,7 @@ import { createLogger } from "./logger.js";
 import type { Environment } from "./outside-plugins.js";
 import { assertNoProblems, parseSettings } from "./settings.js";
 
-export const NO_TOKEN =
+const NO_TOKEN =
   "DISCORD_TOKEN is not set. Put it in .env (see .env.example), or run `onair start` in a terminal to be guided. To try Onair without an account, run `onair demo`.";
 
 export interface BotOptions {

@@ -54,7 +54,7 @@ class Player {
     for (const mishap of history.mishaps) world.at(mishap.at, () => this.#cause(mishap));
 
     while (world.now < this.#settledAt()) {
-      world.at(this.#settledAt(), () => this.#wake());
+      world.at(this.#settledAt() + 1, () => this.#wake());
       await sim.clock.run(new Promise<void>((resolve) => (this.#wake = resolve)));
       while (this.#agenda.length > 0) await this.#agenda.shift()?.();
     }
@@ -68,7 +68,7 @@ class Player {
       ...history.mishaps.map(({ at }) => at),
       ...record.troubles.map(({ to }) => to),
     ];
-    return Math.max(...times.filter(Number.isFinite)) + settleMs(history);
+    return Math.ceil(Math.max(...times.filter(Number.isFinite))) + settleMs(history);
   }
 
   #cause(mishap: Mishap) {

@@ -102,7 +102,9 @@ function isWithinGrace(airing: Airing, sighting: Sighting, now: number, rules: R
 }
 
 function presumedEnd(airing: Airing, now: number, { blindMs }: Rules): number {
-  return airing.endedAt ?? Math.min(airing.missingSince ?? now, airing.lastSeenAt + blindMs);
+  // A recording has dated the end exactly.
+  const unseenMs = airing.recording ? 0 : blindMs;
+  return airing.endedAt ?? Math.min(airing.missingSince ?? now, airing.lastSeenAt + unseenMs);
 }
 
 function begin(airings: Airing[], sighting: Sighting, now: number, rules: Rules): Airing[] {

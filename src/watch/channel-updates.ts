@@ -82,7 +82,8 @@ export function withRecording(record: ChannelRecord, airingKey: string, archive:
     ...airing,
     recording: { url, thumbnailUrl },
     // The platform knows the end better than our polls do.
-    ...(end !== undefined && isOpen(airing) && { lastSeenAt: end, missingSince: end }),
+    // The grace still runs from now, as a next part may be unfound.
+    ...(end !== undefined && isOpen(airing) && { lastSeenAt: end }),
   });
   return {
     ...record,

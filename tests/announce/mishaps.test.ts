@@ -105,6 +105,20 @@ test("a post that an outage of Discord held up for 40 minutes pings nobody", asy
   expect(onlyPost(channel).pinged.roles).toEqual([]);
 });
 
+test("a YouTube stream that restarted during downtime is never shown as ended", async () => {
+  const { sim, stage, streamer, channel } = await scene("youtube", { options: { onEnd: "delete" } });
+  stage.goLive(streamer);
+  await sim.advance(NOTICED);
+  sim.crash();
+  stage.goLive(streamer);
+  await sim.advance(10 * MINUTE);
+  // The old video's end is learnt before the new video is found.
+  sim.platforms.platform("youtube").feeds.outage = 500;
+  await sim.start();
+  await sim.advance(GRACE_OVER);
+  expect(onlyPost(channel).deleted).toBe(false);
+});
+
 describe("a simulcast after an hour of downtime", () => {
   async function backAfterAnHour({ firstGoesOn }: { firstGoesOn: boolean }) {
     const { sim, stage, streamer, channel } = await scene("bilibili", { group: "moss" });

@@ -28,7 +28,9 @@ const POLL_SECONDS: Record<PlatformName, number> = {
 /** The longest that a running bot takes to see a change: a poll period, the listing's lag, and round trips. */
 export function noticeMs(platform: PlatformName, { network, pollSeconds }: History) {
   const lags = { twitch: Math.max(network.listingLagMs, network.lingerMs), kick: network.listingLagMs };
-  return (pollSeconds ?? POLL_SECONDS[platform]) * SECOND + (lags[platform] ?? 0) + 5 * SECOND;
+  // On YouTube one poll finds a video's id, and the next says what it is.
+  const polls = platform === "youtube" && pollSeconds ? 2 : 1;
+  return polls * (pollSeconds ?? POLL_SECONDS[platform]) * SECOND + (lags[platform] ?? 0) + 5 * SECOND;
 }
 
 /** Long enough for the last end to show. */

@@ -14,13 +14,17 @@ const PACE = { imminent: 1, near: 2, running: 4, undated: 8, slowest: 120 };
 const MOST_MISSES = 4;
 const DEFAULT_BATCH_SIZE = 50;
 
-/** Follows single videos from discovery until they are finished, most closely around a scheduled start. */
+/**
+ * Follows single videos from discovery until they are finished, most closely around a scheduled start.
+ * Checks fall due on a common beat, so that they share calls.
+ */
 export class ContentChecker {
   readonly outage: Outage;
   readonly #list = new RecheckList();
   readonly #misses = new Map<string, number>();
   readonly #alarm: Alarm;
   #isBusy = false;
+  #nextBeatAt = 0;
 
   constructor(private readonly options: CheckerOptions) {
     const { plugin, clock, logger, signal } = options;
@@ -36,6 +40,10 @@ export class ContentChecker {
     return this.#periodMs(PACE.near);
   }
 
+  get beatMs(): number {
+    return this.#periodMs(PACE.imminent);
+  }
+
   keepOnly(channelIds: ReadonlySet<string>): void {
     this.#list.keepOnly(channelIds);
   }
@@ -47,24 +55,32 @@ export class ContentChecker {
     for (const { id } of record.upcoming) this.check(channelId, id);
   }
 
-  /** Takes a channel's newest ids, newest first, and checks those that are news. */
-  discover(channelId: string, ids: readonly string[]): void {
+  /** Takes a channel's newest ids, newest first, and checks those that are news: at once, or else on the beat. */
+  discover(channelId: string, ids: readonly string[], atOnce: boolean): void {
     const { settledIds } = this.options.book.get(channelId);
     const fresh = ids.filter((id) => !settledIds.includes(id) && !this.#list.has(id));
+    const now = this.options.clock.now();
+    const dueAt = atOnce ? now : Math.max(now, this.#nextBeatAt);
     // A channel's first list is mostly old videos, which must not hold up other channels' starts.
-    for (const [index, id] of fresh.entries()) this.check(channelId, id, index < 2 ? "pressing" : "backlog");
+    for (const [index, id] of fresh.entries())
+      this.#list.set(id, channelId, dueAt, index < 2 ? "pressing" : "backlog");
+    if (fresh.length > 0) this.#alarm.ringBy(dueAt);
   }
 
-  check(channelId: string, id: string, urgency: Urgency = "pressing"): void {
+  check(channelId: string, id: string): void {
     const now = this.options.clock.now();
-    this.#list.set(id, channelId, now, urgency);
+    this.#list.set(id, channelId, now, "pressing");
     this.#alarm.ringBy(now);
   }
 
   async #dispatch(): Promise<void> {
     const { plugin, book, allowance, clock, signal, onCall } = this.options;
     if (this.#isBusy) return;
-    const startAt = Math.max(this.#list.nextDueAt(), allowance.readyAt(), this.outage.current?.retryAt ?? 0);
+    const startAt = Math.max(
+      this.#list.nextCallAt(this.#nextBeatAt),
+      allowance.readyAt(),
+      this.outage.current?.retryAt ?? 0,
+    );
     if (startAt > clock.now()) {
       this.#alarm.ringBy(startAt);
       return;
@@ -75,6 +91,7 @@ export class ContentChecker {
     // With a channel's running streams in the same answer, a new one can be told from a restart.
     const batch = this.#list.nextBatch(size, clock.now(), (channelId) => runningIds(book.get(channelId)));
     this.#isBusy = true;
+    this.#nextBeatAt = this.#beatIn(PACE.imminent);
     allowance.spend();
     const result = await plugin
       .withSignal(signal)
@@ -115,7 +132,7 @@ export class ContentChecker {
     const upcoming = record.upcoming.find((item) => item.id === id);
     const misses = content ? 0 : (this.#misses.get(id) ?? 0) + 1;
     const again = (pace: number, urgency: Urgency): void =>
-      this.#list.set(id, channelId, clock.now() + this.#periodMs(pace), urgency);
+      this.#list.set(id, channelId, this.#beatIn(pace), urgency);
 
     this.#misses.delete(id);
     if (content?.type === "broadcast" || runningIds(record).includes(id)) again(PACE.running, "running");
@@ -125,6 +142,11 @@ export class ContentChecker {
       this.#misses.set(id, misses);
       again(2 ** (misses - 1), "running");
     }
+  }
+
+  /** The last beat within that period from now. */
+  #beatIn(pace: number): number {
+    return Math.floor((this.options.clock.now() + this.#periodMs(pace)) / this.beatMs) * this.beatMs;
   }
 
   #periodMs(pace: number): number {

@@ -4,6 +4,7 @@ import { SECOND } from "../store/time.js";
 import { Allowance } from "./allowance.js";
 import type { Checker, CheckerOptions } from "./checker.js";
 import { ContentChecker } from "./content-checker.js";
+import { ListBudget } from "./list-budget.js";
 import { Outage } from "./outage.js";
 import { Rotation, type RotationOptions } from "./rotation.js";
 import type { Sighting } from "./sighting.js";
@@ -14,6 +15,8 @@ const FEED_READS_PER_SECOND = 10;
 /** Reading a moment after the cache expires gets a fresh feed; a moment before, the old one again. */
 const FEED_CACHE_MARGIN = 1.01;
 
+type Source = "readFeed" | "listRecentIds";
+
 /**
  * For platforms that cannot cheaply say who is live. New videos are found in the free feed and, with whatever
  * budget is spare, in the paid list, which is fresher and outlasts a feed outage.
@@ -22,21 +25,25 @@ export class FeedTracker implements Checker {
   readonly #contents: ContentChecker;
   readonly #feeds: Rotation;
   readonly #lists: Rotation | undefined;
+  readonly #listBudget: ListBudget;
   #hasStarted = false;
 
   constructor(private readonly options: CheckerOptions) {
     const { plugin, allowance, fixedIntervalMs, clock } = options;
     const { intervalSeconds, feedIntervalSeconds = intervalSeconds } = plugin.watching;
     this.#contents = new ContentChecker(options);
+    const feedOutage = this.#outageOf("readFeed");
+    this.#listBudget = new ListBudget(allowance, feedOutage, this.#contents.beatMs, clock);
     this.#feeds = this.#rotation("readFeed", {
+      outage: feedOutage,
       intervalMs: fixedIntervalMs ?? feedIntervalSeconds * SECOND * FEED_CACHE_MARGIN,
       allowance: Allowance.perSecond(clock, FEED_READS_PER_SECOND),
     });
     this.#lists = plugin.has("listRecentIds")
       ? this.#rotation("listRecentIds", {
           intervalMs: fixedIntervalMs ?? intervalSeconds * SECOND,
-          allowance,
-          spareOnly: true,
+          allowance: this.#listBudget,
+          outage: this.#outageOf("listRecentIds"),
         })
       : undefined;
   }
@@ -48,6 +55,7 @@ export class FeedTracker implements Checker {
   follow(channelIds: ReadonlySet<string>): void {
     this.#contents.keepOnly(channelIds);
     const added = this.#feeds.follow(channelIds);
+    if (this.#lists) this.#listBudget.cover(channelIds.size);
     this.#lists?.follow(channelIds);
     for (const channelId of added) this.#contents.resume(channelId);
     this.#feeds.hurry(added);
@@ -79,8 +87,7 @@ export class FeedTracker implements Checker {
     const cacheMs = fixedIntervalMs ? 0 : (plugin.watching.feedIntervalSeconds ?? 0) * SECOND;
     const delays = [
       !feed.problem || !list ? this.#feeds.periodMs + cacheMs : undefined,
-      // Checks of known videos are paid first, and may leave only part of the income.
-      this.#lists && this.#lists.periodMs * (fixedIntervalMs ? 1 : 1.5),
+      this.#lists && this.#lists.periodMs + this.#contents.beatMs,
     ];
     const budget = plugin.rest.rateLimitStrategy?.getStatus();
     const spent = budget && allowance.readyAt() >= +budget.resetsAt && allowance.callsPerMs === 0;
@@ -99,29 +106,32 @@ export class FeedTracker implements Checker {
     };
   }
 
-  #rotation(
-    source: "readFeed" | "listRecentIds",
-    pace: Pick<RotationOptions, "intervalMs" | "allowance" | "spareOnly">,
-  ): Rotation {
-    const { plugin, clock, logger, signal, onCall } = this.options;
+  #outageOf(route: Source): Outage {
+    const { plugin, clock, logger } = this.options;
+    return new Outage({ platform: plugin.name, route }, clock, logger);
+  }
+
+  #rotation(source: Source, pace: Pick<RotationOptions, "intervalMs" | "allowance" | "outage">): Rotation {
+    const { plugin, clock, signal, onCall } = this.options;
     const operations = plugin.withSignal(signal);
     const check = async (channelIds: string[]): Promise<Map<string, UnifiedLiveError>> => {
       const errors = new Map<string, UnifiedLiveError>();
       for (const channelId of channelIds) {
         await operations[source](channelId).then(
-          (ids) => this.#contents.discover(channelId, ids),
+          // A feed is minutes old already, so a few more seconds are not worth a call of its own.
+          (ids) => this.#contents.discover(channelId, ids, source !== "readFeed"),
           (error: unknown) => errors.set(channelId, toSdkError(plugin.name, error)),
         );
       }
       onCall(errors.size === 0);
+      // The lists may be asleep until there is something to spare, which an outage of the feeds changes.
+      if (source === "readFeed" && errors.size > 0) this.#lists?.hurry([]);
       return errors;
     };
-    const outage = new Outage({ platform: plugin.name, route: source }, clock, logger);
     return new Rotation({
       ...pace,
       batchSize: 1,
       concurrency: plugin.concurrency,
-      outage,
       clock,
       signal,
       check,

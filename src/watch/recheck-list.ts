@@ -1,6 +1,6 @@
 import { MINUTE } from "../store/time.js";
 
-/** How long each kind of check may be put off in favour of others, when the budget is short. */
+/** How long each kind of check may be put off in favour of others, when there is more than one call holds. */
 const PATIENCE_MS = { pressing: 0, running: MINUTE, backlog: 10 * MINUTE };
 
 export type Urgency = keyof typeof PATIENCE_MS;
@@ -33,9 +33,11 @@ export class RecheckList {
       if (!channelIds.has(channelId)) this.#entries.delete(id);
   }
 
-  nextDueAt(): number {
+  /** When to call next. What has patience left waits for the regular call at `nextBeatAt`. */
+  nextCallAt(nextBeatAt: number): number {
     let earliest = Number.POSITIVE_INFINITY;
-    for (const { dueAt } of this.#entries.values()) earliest = Math.min(earliest, dueAt);
+    for (const { dueAt, deadline } of this.#entries.values())
+      earliest = Math.min(earliest, deadline, Math.max(dueAt, nextBeatAt));
     return earliest;
   }
 

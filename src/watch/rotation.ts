@@ -9,9 +9,7 @@ export interface RotationOptions {
   concurrency: number;
   /** The wanted time between two checks of a channel. The allowance may stretch it. */
   intervalMs: number;
-  allowance: Allowance;
-  /** Spend only what more pressing work leaves over. */
-  spareOnly?: boolean;
+  allowance: Pick<Allowance, "callsPerMs" | "readyAt" | "spend">;
   outage: Outage;
   clock: Clock;
   signal: AbortSignal;
@@ -81,11 +79,11 @@ export class Rotation {
   }
 
   #dueAt(): number {
-    const { allowance, spareOnly, outage, intervalMs, concurrency } = this.options;
+    const { allowance, outage, intervalMs, concurrency } = this.options;
     const isBusy = this.#callsUnderWay >= (outage.current ? 1 : concurrency);
     if (isBusy || this.#turns.size === 0) return Number.POSITIVE_INFINITY;
     const nextStepAt = this.#hurried.size > 0 ? 0 : this.#lastStepAt + intervalMs / this.#batches;
-    return Math.max(outage.current?.retryAt ?? nextStepAt, allowance.readyAt(spareOnly));
+    return Math.max(outage.current?.retryAt ?? nextStepAt, allowance.readyAt());
   }
 
   #dispatch(): void {

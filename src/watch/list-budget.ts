@@ -1,0 +1,49 @@
+import type { Clock } from "../sdk/index.js";
+import { HOUR, MINUTE } from "../store/time.js";
+import type { Allowance } from "./allowance.js";
+import type { Outage } from "./outage.js";
+
+/** Feeds fail for hours at a time. The fund pays for a round this often, which catches most streams, for this long. */
+const FALLBACK_ROUND_MS = 90 * MINUTE;
+const FUNDED_OUTAGE_MS = 4 * HOUR;
+/** The least part of the income that checks of known videos are taken to leave. */
+const LEAST_SPARE_SHARE = 0.25;
+
+/** What the paid lists may spend: whatever is spare, and while the feeds are down a fund that was saved for it. */
+export class ListBudget {
+  #channels = 0;
+  #spentAt = 0;
+
+  constructor(
+    private readonly allowance: Allowance,
+    private readonly feedOutage: Outage,
+    /** The time between two calls about known videos, which are paid first. */
+    private readonly beatMs: number,
+    private readonly clock: Clock,
+  ) {}
+
+  cover(channels: number): void {
+    this.#channels = channels;
+    this.allowance.wantedFund = (channels * FUNDED_OUTAGE_MS) / FALLBACK_ROUND_MS;
+  }
+
+  /** What can be counted on while a scheduled stream is awaited. At other times there is more. */
+  get callsPerMs(): number {
+    const { callsPerMs } = this.allowance;
+    const spare = Math.max(callsPerMs - 1 / this.beatMs, callsPerMs * LEAST_SPARE_SHARE);
+    const isFunded = this.feedOutage.current && this.allowance.readyAt("fallback") <= this.clock.now();
+    return isFunded ? Math.max(spare, this.#channels / FALLBACK_ROUND_MS) : spare;
+  }
+
+  readyAt(): number {
+    const spareAt = this.allowance.readyAt("extra");
+    if (!this.feedOutage.current) return spareAt;
+    const nextStepAt = this.#spentAt + FALLBACK_ROUND_MS / this.#channels;
+    return Math.min(spareAt, Math.max(nextStepAt, this.allowance.readyAt("fallback")));
+  }
+
+  spend(): void {
+    this.#spentAt = this.clock.now();
+    this.allowance.spend();
+  }
+}

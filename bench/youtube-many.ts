@@ -1,3 +1,4 @@
+import { fork } from "node:child_process";
 import { SECOND } from "../src/store/time.js";
 import {
   atLeast,
@@ -13,22 +14,35 @@ import {
   under,
 } from "./support/figures.js";
 import { unifiedLive, withPlatforms } from "./support/peers.js";
-import { delaysOf, missedOf, type Outcome, promiseKept, YouTubeDays } from "./support/youtube-days.js";
+import { type Conditions, delaysOf, missedOf, type Outcome, promiseKept } from "./support/youtube-days.js";
 
 const DAY_OF_MANY = { channels: 1000, days: 1, streamsPerDay: 0.8, scheduledShare: 0.7 };
 const EVENING = { from: 18, until: 22 };
 
 /** 1,000 channels for a day on 10,000 units: as it is, with WebSub, and each with the feeds down all evening. */
 export async function youtubeMany(): Promise<Figure[]> {
-  const play = (conditions: { hasWebSub?: boolean; feedOutage?: typeof EVENING }): Promise<Outcome> =>
-    new YouTubeDays({ ...DAY_OF_MANY, ...conditions }).play();
+  const [plain, pushed, plainOutage, pushedOutage] = await Promise.all([
+    playApart(DAY_OF_MANY),
+    playApart({ ...DAY_OF_MANY, hasWebSub: true }),
+    playApart({ ...DAY_OF_MANY, feedOutage: EVENING }),
+    playApart({ ...DAY_OF_MANY, feedOutage: EVENING, hasWebSub: true }),
+  ]);
   return [
-    ...ordinaryDay("No WebSub", await play({})),
-    ...ordinaryDay("WebSub", await play({ hasWebSub: true })),
-    ...outage("Feed outage, no WebSub", await play({ feedOutage: EVENING })),
-    ...outage("Feed outage, WebSub", await play({ feedOutage: EVENING, hasWebSub: true })),
+    ...ordinaryDay("No WebSub", plain),
+    ...ordinaryDay("WebSub", pushed),
+    ...outage("Feed outage, no WebSub", plainOutage),
+    ...outage("Feed outage, WebSub", pushedOutage),
     reported("unified-live: channel checks before its quota is spent", count(await unifiedLiveChecks())),
   ];
+}
+
+/** A day takes minutes of processor time, so each gets a process. */
+function playApart(conditions: Conditions): Promise<Outcome> {
+  return new Promise((resolve, reject) => {
+    fork(new URL("support/youtube-main.ts", import.meta.url), [JSON.stringify(conditions)])
+      .on("message", (outcome: Outcome) => resolve(outcome))
+      .on("close", (code) => reject(new Error(`The simulated day ended with exit code ${code}`)));
+  });
 }
 
 function ordinaryDay(name: string, { starts, unitsUsed, lookupsRefused, idleWrites }: Outcome): Figure[] {

@@ -31,6 +31,8 @@ const OBSTACLES: Record<number, Obstacle> = {
   30038: "limit-reached",
   40067: "tag-required",
   50001: "no-access",
+  // "Empty message": we send none, but a summary is one once its embed has been dropped.
+  50006: "cannot-embed",
   50013: "missing-permission",
   50083: "thread-locked",
   160005: "thread-locked",

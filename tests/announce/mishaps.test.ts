@@ -95,6 +95,20 @@ test("a forum post that lost its embed gets it back with the permission", async 
   expect(posts().map(isLive)).toEqual([true]);
 });
 
+test("a card whose stream ended without Embed Links is ended once the permission is back", async () => {
+  const { sim, guild, stage, streamer, channel } = await scene("bilibili");
+  stage.goLive(streamer);
+  await sim.advance(NOTICED);
+  stage.end(streamer);
+  await sim.advance(NOTICED);
+  channel.setOverwrite(guild.bot, { deny: ["EmbedLinks"] });
+  await sim.advance(GRACE_OVER);
+  channel.setOverwrite(guild.bot, {});
+  await sim.engine.announcer.resume(guild.id, channel.id);
+  await sim.advance(SECOND);
+  expect(isEnded(onlyPost(channel))).toBe(true);
+});
+
 test("a post that an outage of Discord held up for 40 minutes pings nobody", async () => {
   const { sim, stage, streamer, channel } = await scene("picarto");
   const mend = sim.discord.inject({ on: POST, outcome: { status: 503 }, times: 1000 });

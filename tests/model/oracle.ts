@@ -88,12 +88,12 @@ function* earlyEnds(one: Case, card: Card): Findings {
 }
 
 function* ending(one: Case, card: Card): Findings {
-  const length = GRACE_MS + 2 * one.noticeMs + DELIVERY_MS;
+  // Without its watch a card is looked at once a minute, and follows the server's defaults.
+  const isWatched = one.watched.to === FOR_EVER;
+  const length = GRACE_MS + 2 * one.noticeMs + DELIVERY_MS + (isWatched ? 0 : MINUTE);
   const isCarriedOn = one.next?.runsOn;
   const [calm] = one.calm([{ from: Math.max(one.to, card.at), to: FOR_EVER }], length);
   if (!calm || isCarriedOn || card.removedByModeratorAt !== undefined) return;
-  // Without its watch a card follows the server's defaults.
-  const isWatched = one.watched.to === FOR_EVER;
   const wanted = one.subscription.onEnd === "delete" ? ["deleted"] : ["ended"];
   for (const at of [calm.from + length, one.record.endedAt]) {
     const { state = "" } = faceAt(card, at) ?? {};

@@ -6,8 +6,10 @@ import { HOUR, isEnded, MINUTE } from "../support/scene.js";
 import { Simulation } from "../support/simulation.js";
 
 const STREAMS_A_DAY = 6;
-/** By then every bounded list is full, the stand-ins' included. */
+/** By then the bounded lists are full, the stand-ins' included. */
 const FIRST_STEADY_DAY = 15;
+/** All but this one, which holds 500 recordings and is a few dozen bytes longer for each. */
+const SLOW_TO_FILL = "plugin:kick:recording-slugs";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage: () => void = runInNewContext("gc");
@@ -44,7 +46,9 @@ test("a month without a restart takes no more memory and storage than half a mon
       expect(room.posts.map(isEnded)).toEqual(Array(STREAMS_A_DAY * cast.length).fill(true));
       room.log.clear();
     }
-    const storedBytes = [...sim.rows].reduce((sum, row) => sum + Buffer.byteLength(row.join("")), 0);
+    const storedBytes = [...sim.rows]
+      .filter(([key]) => key !== SLOW_TO_FILL)
+      .reduce((sum, row) => sum + Buffer.byteLength(row.join("")), 0);
     days.push({ day, rows: sim.rows.size, storedBytes, heapBytes: await heapBytes(sim) });
   }
 
@@ -52,7 +56,7 @@ test("a month without a restart takes no more memory and storage than half a mon
   const [steady, ...later] = days.slice(FIRST_STEADY_DAY - 1);
   for (const day of later) {
     expect(day.rows).toBe(steady.rows);
-    expect(day.storedBytes).toBeLessThan(steady.storedBytes * 1.01);
+    expect(day.storedBytes).toBeLessThan(steady.storedBytes * 1.001);
     expect(day.heapBytes - steady.heapBytes).toBeLessThan(1_000_000);
   }
 });

@@ -12,13 +12,13 @@ import { openMemoryDatabase } from "../../src/store/database.js";
 import type { GuildRecord, Watch } from "../../src/store/records/guild.js";
 
 const DISCORD_TIMEOUT_MS = 10_000;
-const DESTINATION_TYPES = {
+const DESTINATION_TYPES: Record<number, Watch["destinationType"]> = {
   5: "announcement",
   10: "thread",
   11: "thread",
   12: "thread",
   15: "forum",
-} as const;
+};
 
 export interface SimulationOptions {
   settings?: Partial<EngineOptions["settings"]>;

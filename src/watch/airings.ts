@@ -16,6 +16,8 @@ export interface Rules {
   /** How long after `lastSeenAt` a stream may have run on without our record saying so. */
   blindMs: number;
   listingLagMs: number;
+  /** Just after a start, a finished video is known before the one that may follow it is found. */
+  catchingUpUntil?: number;
   allowsPeakViewers: boolean;
 }
 
@@ -174,7 +176,8 @@ function isSnapshotDue(airing: Airing, { details, audience }: Sighting, now: num
 function missed(airing: Airing, now: number, rules: Rules): Airing {
   if (!isOpen(airing) || now < (airing.unlistedUntil ?? 0)) return airing;
   const missing = { ...airing, missingSince: airing.missingSince ?? now };
-  return now - missing.missingSince >= rules.graceMs ? ended(missing, now, rules) : missing;
+  const mayHaveSequel = airing.recording !== undefined && now < (rules.catchingUpUntil ?? 0);
+  return now - missing.missingSince >= rules.graceMs && !mayHaveSequel ? ended(missing, now, rules) : missing;
 }
 
 function ended(airing: Airing, now: number, rules: Rules): Airing {

@@ -53,6 +53,7 @@ export class PlatformWatcher {
   readonly #checker: Checker;
   readonly #aftercare: Aftercare;
   readonly #followAlarm: Alarm;
+  readonly #startedAt: number;
   #push: PushSession | undefined;
   #isPushStarted = false;
   /** The watched channels, and those whose last watch was removed in mid-stream: their cards still need an end. */
@@ -72,6 +73,7 @@ export class PlatformWatcher {
       observe: (channelId, observation) => this.#observe(channelId, observation),
     };
     this.#checker = plugin.has("readFeed") ? new FeedTracker(checking) : new ChannelPoller(checking);
+    this.#startedAt = clock.now();
     this.#aftercare = new Aftercare(checking);
     this.#followAlarm = new Alarm(clock, signal, () => this.#follow());
   }
@@ -143,6 +145,7 @@ export class PlatformWatcher {
       const next = withObservation(record, observation, now, {
         graceMs,
         blindMs: heartbeatFor(graceMs) + this.#checker.periodMs,
+        catchingUpUntil: this.#startedAt + heartbeatFor(graceMs),
         listingLagMs: (plugin.watching.listingLagSeconds ?? 0) * SECOND,
         allowsPeakViewers: plugin.watching.allowsPeakViewers,
       });

@@ -17,6 +17,10 @@ test.skipIf(SEED)("200 histories keep the promise", { timeout: 300_000 }, async 
   expect(crashes).toBeGreaterThan(150);
 });
 
+test.skipIf(SEED)("a stream that restarted on YouTube outlasts two crashes in a row", async () => {
+  expect(await expectPromiseKept(5863, 1)).toMatchObject({ crashes: 2 });
+});
+
 test.skipIf(SEED)("a seed replays exactly", async () => {
   expect(await storyOf(13)).toBe(await storyOf(13));
 });

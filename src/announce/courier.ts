@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { MessagePayload } from "../cards/inputs.js";
 import type { Outbox } from "../store/records/delivery.js";
 import { MINUTE } from "../store/time.js";
-import { DiscordBusy, DiscordRefusal, ErrorCode, hasCode, isObstacle } from "./discord-api.js";
+import { DiscordBusy, DiscordRefusal, ErrorCode, hasCode, isObstacle, wasRefused } from "./discord-api.js";
 import { fingerprint } from "./fingerprint.js";
 import { findInChannel, findInForum, marksOf } from "./history.js";
 import type { Run } from "./run.js";
@@ -169,11 +169,6 @@ export class Courier {
     outbox.contestedUntil = before.contestedUntil;
     await this.save();
   }
-}
-
-/** Discord answered, so the request is not on its way any more. */
-function wasRefused(error: unknown): boolean {
-  return error instanceof DiscordRefusal || error instanceof DiscordBusy;
 }
 
 function showsEmbed({ embeds, flags }: z.infer<typeof sentSchema>): boolean {

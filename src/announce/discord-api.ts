@@ -77,3 +77,8 @@ export function hasCode(error: unknown, ...codes: number[]): boolean {
 export function isObstacle(error: unknown, ...obstacles: Obstacle[]): boolean {
   return error instanceof DiscordRefusal && obstacles.includes(error.obstacle);
 }
+
+/** Discord answered, so the request is not on its way any more. */
+export function wasRefused(error: unknown): boolean {
+  return error instanceof DiscordRefusal || error instanceof DiscordBusy;
+}

@@ -1,15 +1,14 @@
+import type { ShowcaseRecord } from "../store/records/delivery.js";
 import { liveParts } from "./board.js";
-import { isObstacle } from "./discord-api.js";
+import { isObstacle, wasRefused } from "./discord-api.js";
 import { attempt, type Showcase } from "./showcase.js";
 
-interface Grant {
-  memberId: string;
-  roleId: string;
-}
+type StoredGrant = ShowcaseRecord["liveRoles"][number];
+type Grant = Pick<StoredGrant, "memberId" | "roleId">;
 
 /** Gives linked members their live role while any of their channels is on air, and takes back only what it gave. */
 export async function reconcileLiveRoles(showcase: Showcase): Promise<void> {
-  const { run, guildId, record, entries, save } = showcase;
+  const { record, entries, save } = showcase;
   const wanted = entries.flatMap((entry): Grant[] => {
     const [memberId, roleId] = [entry.watch.memberId, entry.options.liveRoleId];
     return memberId && roleId && liveParts(entry).length > 0 ? [{ memberId, roleId }] : [];
@@ -22,21 +21,32 @@ export async function reconcileLiveRoles(showcase: Showcase): Promise<void> {
   await save();
 
   for (const grant of [...record.liveRoles]) {
-    const route = `/guilds/${guildId}/members/${grant.memberId}/roles/${grant.roleId}` as const;
     const isWanted = isIn(wanted, grant);
     if (isWanted && grant.given) continue;
-    await attempt(showcase, "liveRole", grant, async () => {
-      if (isWanted) {
-        await run.call({ method: "PUT", route });
-        grant.given = true;
-        return;
-      }
-      const wasRefused = !grant.given && grant.notBefore !== undefined;
-      await run.call({ method: "DELETE", route }).catch((error: unknown) => {
-        if (!isObstacle(error, "target-gone") && !(wasRefused && isObstacle(error, "missing-permission")))
-          throw error;
-      });
-      record.liveRoles = record.liveRoles.filter((other) => other !== grant);
-    });
+    await attempt(showcase, "liveRole", grant, () => (isWanted ? give : takeBack)(showcase, grant));
   }
+}
+
+async function give({ run, guildId }: Showcase, grant: StoredGrant): Promise<void> {
+  await run.call({ method: "PUT", route: routeOf(guildId, grant) });
+  grant.given = true;
+}
+
+async function takeBack({ run, guildId, record, save }: Showcase, grant: StoredGrant): Promise<void> {
+  const { given, notBefore } = grant;
+  // Should we crash before hearing back, the next stream must give the role again.
+  grant.given = false;
+  await save();
+  try {
+    await run.call({ method: "DELETE", route: routeOf(guildId, grant) });
+  } catch (error) {
+    const wasNeverGiven = !given && notBefore !== undefined && isObstacle(error, "missing-permission");
+    if (wasRefused(error)) grant.given = given;
+    if (!wasNeverGiven && !isObstacle(error, "target-gone")) throw error;
+  }
+  record.liveRoles = record.liveRoles.filter((other) => other !== grant);
+}
+
+function routeOf(guildId: string, { memberId, roleId }: Grant): `/${string}` {
+  return `/guilds/${guildId}/members/${memberId}/roles/${roleId}`;
 }

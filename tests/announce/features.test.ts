@@ -178,6 +178,24 @@ describe("the live role", () => {
     expect(hasRole()).toBe(false);
   });
 
+  it("is given again after a crash just as it was taken back", async () => {
+    const { sim, stage, streamer, hasRole } = await linked(1);
+    stage.goLive(streamer);
+    await sim.advance(NOTICED);
+    sim.discord.inject({ on: ({ route }) => route.startsWith("DELETE /guilds"), after: () => sim.crash() });
+    stage.end(streamer);
+    await sim.advance(GRACE_OVER);
+    expect([sim.isRunning, hasRole()]).toEqual([false, false]);
+    // Discord fails until the new stream is known, so the removal is never repeated.
+    const mend = sim.discord.inject({ outcome: { status: 500 }, times: 1000 });
+    stage.goLive(streamer);
+    await sim.start();
+    await sim.advance(NOTICED);
+    mend();
+    await sim.advance(NOTICED);
+    expect(hasRole()).toBe(true);
+  });
+
   it("that outranks the bot is reported, and costs no post", async () => {
     const { sim, guild, channel, stage, streamer } = await linked(99);
     stage.goLive(streamer);

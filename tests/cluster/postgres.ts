@@ -31,8 +31,6 @@ export async function sql(url: string, text: string) {
   return (await client.query(text).finally(() => client.end())).rows;
 }
 
-export type Postgres = Awaited<ReturnType<typeof startPostgres>>;
-
 /** A throwaway server on loopback. Its databases belong to a role with no special rights. */
 export async function startPostgres() {
   const [folder, user, port] = [mkdtempSync(join(tmpdir(), "onair-postgres-")), owner(), await freePort()];

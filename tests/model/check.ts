@@ -4,7 +4,7 @@ import { play } from "./play.js";
 import { tell } from "./story.js";
 
 /** Plays and judges the histories of `count` seeds. */
-export async function checkHistories(firstSeed: number, count: number) {
+async function checkHistories(firstSeed: number, count: number) {
   const totals = { histories: 0, owed: 0, cards: 0, crashes: 0, troubles: 0 };
   const failures: { seed: number; rules: string[]; story: string }[] = [];
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {

@@ -8,7 +8,7 @@ import { systemClock } from "../../src/sdk/clock.js";
 const roomy = { requests: 1000, perMs: 1000 };
 
 /** Settings under which a stream is noticed within a second and has ended a second later. */
-export const QUICK = {
+const QUICK = {
   POLL_INTERVAL_SECONDS: "1",
   OFFLINE_GRACE_SECONDS: "0",
   YOUTUBE_DAILY_QUOTA: "100000000",

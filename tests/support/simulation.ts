@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { type CallDiscord, DiscordBusy, errorForCode } from "../../src/announce/discord-api.js";
 import { type Engine, type EngineOptions, startEngine } from "../../src/cli/engine.js";
 import { loadPlugins } from "../../src/cli/load-plugins.js";
@@ -63,6 +64,7 @@ export class Simulation {
   async start() {
     const power = new AbortController();
     const { signal } = power;
+    setMaxListeners(0, signal);
     const clock = this.#clockUntil(signal);
     const logger = this.#loggerUntil(signal);
     const database = openMemoryDatabase(this.#rowsUntil(signal));

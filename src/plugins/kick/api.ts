@@ -4,11 +4,7 @@ import { undefinedIfNotFound } from "./errors.js";
 import { isUserId, slugsOf } from "./matchers.js";
 import { channelSchema, type KickChannel, listSchema } from "./schemas.js";
 
-export async function getList(
-  rest: KickContext,
-  path: string,
-  query?: RestRequest["query"],
-): Promise<unknown[]> {
+async function getList(rest: KickContext, path: string, query?: RestRequest["query"]): Promise<unknown[]> {
   return (await rest.request({ method: "GET", path, query, schema: listSchema })).data.data;
 }
 

@@ -6,7 +6,7 @@ const CDN = "https://static-cdn.jtvnw.net";
 const RECORDING_PREFIX = "9";
 
 export const loginOf = (streamer: Streamer): string => streamer.handle.toLowerCase();
-export const recordingId = (video: StagedVideo): string => RECORDING_PREFIX + video.id;
+const recordingId = (video: StagedVideo): string => RECORDING_PREFIX + video.id;
 export const recordingUrl = (video: StagedVideo): string =>
   `https://www.twitch.tv/videos/${recordingId(video)}`;
 export const isWatchable = (video: StagedVideo): boolean =>

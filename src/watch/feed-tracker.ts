@@ -112,14 +112,15 @@ export class FeedTracker implements Checker {
   }
 
   #rotation(source: Source, pace: Pick<RotationOptions, "intervalMs" | "allowance" | "outage">): Rotation {
-    const { plugin, clock, signal, onCall } = this.options;
+    const { plugin, fixedIntervalMs, clock, signal, onCall } = this.options;
     const operations = plugin.withSignal(signal);
+    // At its own pace a feed is minutes old already, so a few more seconds are not worth a call.
+    const canWait = source === "readFeed" && fixedIntervalMs === undefined;
     const check = async (channelIds: string[]): Promise<Map<string, UnifiedLiveError>> => {
       const errors = new Map<string, UnifiedLiveError>();
       for (const channelId of channelIds) {
         await operations[source](channelId).then(
-          // A feed is minutes old already, so a few more seconds are not worth a call of its own.
-          (ids) => this.#contents.discover(channelId, ids, source !== "readFeed"),
+          (ids) => this.#contents.discover(channelId, ids, !canWait),
           (error: unknown) => errors.set(channelId, toSdkError(plugin.name, error)),
         );
       }

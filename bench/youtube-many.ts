@@ -63,7 +63,7 @@ function ordinaryDay(name: string, { starts, unitsUsed, lookupsRefused, idleWrit
 function outage(name: string, outcome: Outcome): Figure[] {
   const starts = outcome.starts.filter(({ isInOutage }) => isInOutage);
   return [
-    reported(`${name}: streams missed`, `${missedOf(starts)} of ${starts.length}`),
+    reported(`${name}: streams missed all day`, `${missedOf(outcome.starts)} of ${outcome.starts.length}`),
     reported(`${name}: scheduled starts`, spread(delaysOf(starts, "scheduled"))),
     reported(`${name}: unscheduled starts`, spread(delaysOf(starts, "unscheduled"))),
     reported(`${name}: posts within the promised delay`, percent(promiseKept(starts))),

@@ -15,6 +15,7 @@ import { reconcileGuild } from "./guild.js";
 import { deliveryLock, keepHouse } from "./housekeeping.js";
 import { type GuildReport, reportOn } from "./report.js";
 import type { Run } from "./run.js";
+import { Turns } from "./turns.js";
 
 /** Of Discord's 50 a second. The margin absorbs the jitter between our clock and its window. */
 const REQUESTS_PER_SECOND = 47;
@@ -40,12 +41,14 @@ export function paceDiscord(coordinator: Coordinator): Promise<void> {
 export class Announcer extends EventEmitter<{ posted: [platform: string, delayMs: number] }> {
   readonly #queue: WorkQueue;
   readonly #facts: DiscordFacts;
+  readonly #turns: Turns;
   readonly #startedAt: number;
 
   constructor(private readonly options: AnnouncerOptions) {
     super();
     const { coordinator, clock } = options;
     this.#facts = new DiscordFacts(clock);
+    this.#turns = new Turns(() => paceDiscord(coordinator));
     this.#startedAt = clock.now();
     this.#queue = coordinator.queue("delivery", CONCURRENCY, (job) =>
       coordinator.exclusive(deliveryLock(job.key), (lease) => this.#reconcile(job, lease)),
@@ -100,7 +103,7 @@ export class Announcer extends EventEmitter<{ posted: [platform: string, delayMs
     const { clock, logger } = this.options;
     const [guildId = "", channelId] = job.key.split(":");
     let wakeAt = Number.POSITIVE_INFINITY;
-    const run = this.#runFor(lease, (time) => {
+    const run = this.#runFor(job, lease, (time) => {
       wakeAt = Math.min(wakeAt, time);
     });
     try {
@@ -117,11 +120,11 @@ export class Announcer extends EventEmitter<{ posted: [platform: string, delayMs
       this.#queue.request(job, Math.min(HOUR, Math.max(1, Math.ceil(wakeAt - clock.now()))));
   }
 
-  #runFor(lease: Lease, wakeAt: Run["wakeAt"]): Run {
-    const { store, coordinator, callDiscord, clock, logger } = this.options;
+  #runFor({ priority }: Job, lease: Lease, wakeAt: Run["wakeAt"]): Run {
+    const { store, callDiscord, clock, logger } = this.options;
     let hasDelivered = false;
     const call: CallDiscord = async (request) => {
-      await paceDiscord(coordinator);
+      await this.#turns.take(priority);
       await lease.confirm();
       const reply = await callDiscord(request);
       hasDelivered ||= request.method !== "GET";

@@ -1,0 +1,18 @@
+import { expect, it } from "vitest";
+import { Turns } from "../../src/announce/turns.js";
+import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
+import { sleep } from "../../src/sdk/index.js";
+
+it("gives the next turn to a post, and keeps the pace", async () => {
+  const clock = new VirtualClock(0);
+  let booked = 0;
+  const turns = new Turns(() => sleep(clock, 20 * ++booked));
+  const priorities = ["routine", "routine", "urgent"] as const;
+  const times = priorities.map((priority) => turns.take(priority).then(() => clock.now()));
+  expect(await clock.run(Promise.all(times))).toEqual([40, 60, 20]);
+});
+
+it("fails a caller whose turn could not be booked", async () => {
+  const turns = new Turns(() => Promise.reject(new Error("Stopping")));
+  await expect(turns.take("routine")).rejects.toThrow("Stopping");
+});

@@ -47,11 +47,3 @@ function unwrap(text: string): unknown {
     return UNREADABLE;
   }
 }
-
-export function openMemoryDatabase(rows = new Map<string, string>()): Database {
-  return {
-    keyv: createKeyv(rows),
-    keys: async (prefix) => [...rows.keys()].filter((key) => key.startsWith(prefix)),
-    close: async () => {},
-  };
-}

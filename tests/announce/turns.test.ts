@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { Turns } from "../../src/announce/turns.js";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
 import { sleep } from "../../src/sdk/index.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 
 it("gives the next turn to a post, and keeps the pace", async () => {
   const clock = new VirtualClock(0);

@@ -4,7 +4,7 @@ import { doctorCommand } from "../../src/cli/doctor.js";
 import { builtinPlugins } from "../../src/plugins/index.js";
 import { DiscordSandbox } from "../../src/sandbox/discord/index.js";
 import { PlatformSandbox } from "../../src/sandbox/platforms/index.js";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 
 /** Stand-ins for every service, on which each plugin's sample channel exists. */
 function setUp() {

@@ -1,11 +1,11 @@
 import { ChannelType, Collection } from "discord.js";
 import { describe, expect, it, vi } from "vitest";
 import { syncAllGuilds, syncNewSession } from "../../src/listeners/guild-record.js";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
 import { LocalCoordinator } from "../../src/store/coordination/local.js";
-import { openMemoryDatabase } from "../../src/store/database.js";
 import { Guilds } from "../../src/store/guilds.js";
 import { createStore } from "../../src/store/store.js";
+import { openMemoryDatabase } from "../support/memory-database.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 
 const idOn = (shard, serial) => String(BigInt(2 * serial + shard) << 22n);
 

@@ -1,8 +1,8 @@
 import { builtinPlugins } from "../../src/plugins/index.js";
 import { type PlatformName, PlatformSandbox } from "../../src/sandbox/platforms/index.js";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
 import { UnifiedClient } from "../../src/sdk/index.js";
 import { parseArguments } from "../../src/sdk/plugin/arguments.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 
 /** One built-in plugin, switched on and facing its stand-in in virtual time. */
 export function setUp<Name extends PlatformName>(name: Name) {

@@ -2,9 +2,9 @@ import { Keyv } from "keyv";
 import { describe, expect, it } from "vitest";
 import { twitch } from "../../src/plugins/twitch/index.js";
 import { PlatformSandbox } from "../../src/sandbox/platforms/index.js";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
 import { UnifiedClient } from "../../src/sdk/index.js";
 import { checkMatchers } from "../../src/sdk/testing/index.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;

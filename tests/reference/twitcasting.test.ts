@@ -1,7 +1,7 @@
 import { assert, expect, it, vi } from "vitest";
 import { twitcasting } from "../../src/plugins/index.js";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
 import { pushHost } from "../plugins/push-host.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 import { replay, sample, urlRows } from "./support.js";
 
 const USER = "182224938";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { twitch } from "../../src/plugins/twitch/index.js";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 import { replay, sample, urlRows } from "./support.js";
 
 const file = (name: string) => sample("twitch", name);

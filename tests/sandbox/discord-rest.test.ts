@@ -1,7 +1,7 @@
 import { ChannelType, MessageFlags } from "discord-api-types/v10";
 import { describe, expect, it } from "vitest";
 import { DiscordSandbox } from "../../src/sandbox/discord/index.js";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 
 const HOUR = 3_600_000;
 const roomy = { requests: 1000, perMs: 1000 };

@@ -1,7 +1,6 @@
 import { Keyv } from "keyv";
 import { describe, expect, it, vi } from "vitest";
 import { z } from "zod";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
 import {
   createQuotaBudgetStrategy,
   createRateLimitHeaderParser,
@@ -9,6 +8,7 @@ import {
   PlatformPlugin,
   TokenManager,
 } from "../../src/sdk/index.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 
 const ok = () => Response.json({ ok: true });
 const status =

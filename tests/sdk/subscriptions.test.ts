@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
 import { keepSubscribed, PlatformPlugin, type SubscriptionStep } from "../../src/sdk/index.js";
 import { pushHost } from "../plugins/push-host.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 
 const MINUTE = 60_000;
 

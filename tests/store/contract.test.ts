@@ -2,11 +2,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
 import { silentLogger } from "../../src/sdk/logger.js";
 import { LocalCoordinator } from "../../src/store/coordination/local.js";
-import { openMemoryDatabase } from "../../src/store/database.js";
 import { openBackend } from "../../src/store/open.js";
+import { openMemoryDatabase } from "../support/memory-database.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 import { describeContract } from "./contract.js";
 
 const folder = mkdtempSync(join(tmpdir(), "onair-"));

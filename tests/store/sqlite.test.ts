@@ -4,7 +4,6 @@ import { existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFile
 import { join } from "node:path";
 import { beforeEach, describe, expect, it, onTestFinished } from "vitest";
 import { z } from "zod";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
 import { silentLogger } from "../../src/sdk/logger.js";
 import { PluginCache } from "../../src/sdk/plugin/cache.js";
 import { LocalCoordinator } from "../../src/store/coordination/local.js";
@@ -16,6 +15,7 @@ import { openSqlite, readSqlite } from "../../src/store/sqlite.js";
 import { createStore } from "../../src/store/store.js";
 import { CorruptRecordError, WriteError } from "../../src/store/table.js";
 import { backUp, migrate } from "../../src/store/transfer.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 import { rowsOf, temporaryFolder, VERSION_1 } from "./files.js";
 
 const clock = new VirtualClock();

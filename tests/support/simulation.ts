@@ -5,12 +5,12 @@ import { loadPlugins } from "../../src/cli/load-plugins.js";
 import { type Channel, DiscordSandbox, type DiscordSandboxOptions } from "../../src/sandbox/discord/index.js";
 import { type PlatformName, PlatformSandbox } from "../../src/sandbox/platforms/index.js";
 import type { Streamer } from "../../src/sandbox/platforms/stage.js";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
 import { abortable } from "../../src/sdk/concurrency.js";
 import type { Clock } from "../../src/sdk/index.js";
 import { LocalCoordinator } from "../../src/store/coordination/local.js";
-import { openMemoryDatabase } from "../../src/store/database.js";
 import type { GuildRecord, Watch } from "../../src/store/records/guild.js";
+import { openMemoryDatabase } from "./memory-database.js";
+import { VirtualClock } from "./virtual-clock.js";
 
 const DISCORD_TIMEOUT_MS = 10_000;
 const DESTINATION_TYPES: Record<number, Watch["destinationType"]> = {

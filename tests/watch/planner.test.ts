@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { VirtualClock } from "../../src/sandbox/virtual-clock.js";
 import { DAY, HOUR, MINUTE, SECOND } from "../../src/store/time.js";
 import { Allowance } from "../../src/watch/allowance.js";
 import { ListBudget } from "../../src/watch/list-budget.js";
 import { RecheckList } from "../../src/watch/recheck-list.js";
+import { VirtualClock } from "../support/virtual-clock.js";
 
 const BEAT = 15 * SECOND;
 

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Clock } from "../sdk/index.js";
+import type { Clock } from "../../src/sdk/index.js";
 
 interface Timer {
   at: number;

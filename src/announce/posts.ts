@@ -7,7 +7,7 @@ import type { Entry } from "./roster.js";
 
 /** A part that was last seen longer than this before another began may be from an earlier broadcast. */
 const LONGEST_HANDOVER_MS = 10 * MINUTE;
-/** After a start, every platform that answers has had its say by then. */
+/** Once one platform has been heard from, every other that answers has had its say by then. */
 const FIRST_ANSWERS_MS = MINUTE;
 
 export type Entries = ReadonlyMap<string, Entry>;
@@ -55,7 +55,10 @@ export function awaitingGroup(news: News, posts: readonly Post[], entries: Entri
     peer.missingSince === undefined && peer.lastSeenAt < moment.startedAt;
   const peers = posts.flatMap((post) => runningPeers(post, news, entries));
   if (!peers.some(isUnheardOf) || peers.some((peer) => isAlongside(news, peer))) return news;
-  return { ...news, dueAt: Math.max(news.dueAt, moment.startedAt + FIRST_ANSWERS_MS) };
+  // Counted from the news's own last check, since a full disk may have held back both records until just now.
+  const { lastSeenAt = 0 } = news.entry.record.airings.find(({ key }) => key === news.id) ?? {};
+  const heardAt = Math.min(Math.max(moment.startedAt, lastSeenAt), moment.startedAt + LONGEST_HANDOVER_MS);
+  return { ...news, dueAt: Math.max(news.dueAt, heardAt + FIRST_ANSWERS_MS) };
 }
 
 /** Gives each piece of news a post: the running one of its simulcast group, or a new one. */

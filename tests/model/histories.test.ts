@@ -21,6 +21,10 @@ test.skipIf(SEED)("a stream that restarted on YouTube outlasts two crashes in a 
   expect(await expectPromiseKept(5863, 1)).toMatchObject({ crashes: 2 });
 });
 
+test.skipIf(SEED)("a simulcast keeps one card when a full disk follows downtime", async () => {
+  expect(await expectPromiseKept(2358, 1)).toMatchObject({ cards: 1 });
+});
+
 test.skipIf(SEED)("a seed replays exactly", async () => {
   expect(await storyOf(13)).toBe(await storyOf(13));
 });

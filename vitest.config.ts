@@ -1,27 +1,29 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-// `npm test` runs the first project. The others need a browser, PostgreSQL, minutes or reference data.
+// `npm test` runs the first two projects. The others need a browser, PostgreSQL, minutes or reference data.
 const separateSuites = ["browser", "cluster", "package", "reference", "soak"];
+// These boot Sapphire or change the process's environment, so each file needs a process of its own.
+const isolatedFolders = ["cli", "e2e"];
+
+const under = (folders: string[]): string[] => folders.map((folder) => `tests/${folder}/**/*.test.ts`);
+const quick = { testTimeout: 30_000, hookTimeout: 30_000, maxWorkers: Math.min(availableParallelism(), 4) };
 
 export default defineConfig({
   test: {
     projects: [
       {
         test: {
-          name: "default",
+          ...quick,
+          name: "unit",
           include: ["tests/**/*.test.ts"],
-          exclude: separateSuites.map((suite) => `tests/${suite}/**`),
-          testTimeout: 30_000,
-          hookTimeout: 30_000,
+          exclude: under([...separateSuites, ...isolatedFolders]),
+          isolate: false,
         },
       },
+      { test: { ...quick, name: "e2e", include: under(isolatedFolders) } },
       ...separateSuites.map((name) => ({
-        test: {
-          name,
-          include: [`tests/${name}/**/*.test.ts`],
-          testTimeout: 1_200_000,
-          hookTimeout: 600_000,
-        },
+        test: { name, include: under([name]), testTimeout: 1_200_000, hookTimeout: 600_000 },
       })),
     ],
   },

@@ -112,7 +112,8 @@ describe.concurrent("from /watch add to the card", () => {
     await until(() => channel.posts.length);
     stage.end(streamer);
     await until(() => channel.posts[0]?.controls[0]?.label === "Watch the recording");
-    stage.goLive(streamer);
+    // Start times are whole seconds, and one in the second of the end would continue the first stream.
+    stage.goLive(streamer, { startedAt: Date.now() + 1000 });
     await until(() => channel.posts.length === 2);
     expect(channel.posts.map(({ pinged }) => pinged.roles)).toEqual([[role.id], []]);
   });

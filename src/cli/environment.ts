@@ -1,5 +1,6 @@
 import { readFileSync, realpathSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { decodeText, EncodingError, lineAt, unifyLineEnds } from "../commands/watch/transfer/text/decode.js";
+import { messageOf } from "../sdk/errors.js";
 import { type Assignment, formatAssignment, parseAssignments } from "./env-syntax.js";
 
 export const ENV_FILE = ".env";
@@ -45,7 +46,7 @@ function readEnvFile(path: string): EnvFile {
   try {
     return parseEnvFile(isFile(path) ? readFileSync(path) : Buffer.alloc(0));
   } catch (error) {
-    throw new Error(`Cannot read ${path}: ${error instanceof Error ? error.message : error}`, {
+    throw new Error(`Cannot read ${path}: ${messageOf(error)}`, {
       cause: error,
     });
   }

@@ -1,3 +1,4 @@
+import { messageOf } from "../sdk/errors.js";
 import "@sapphire/plugin-subcommands/register";
 import { once } from "node:events";
 import { ApplicationCommandRegistries, container, Events, RegisterBehavior } from "@sapphire/framework";
@@ -65,7 +66,7 @@ export async function openGateway(options: GatewayOptions): Promise<Gateway> {
     if (!hasLoggedIn) {
       hasLoggedIn = true;
       client.login(token).catch((error: unknown) => {
-        onFatal(new Error(`Could not connect to Discord: ${error instanceof Error ? error.message : error}`));
+        onFatal(new Error(`Could not connect to Discord: ${messageOf(error)}`));
       });
     }
     if (!signal.aborted) await once(signal, "abort");

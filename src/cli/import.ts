@@ -8,6 +8,7 @@ import { MOST_BYTES, readContents } from "../commands/watch/transfer/read/file.j
 import { parseReference } from "../commands/watch/transfer/read/reference.js";
 import { ENCODINGS, type Encoding } from "../commands/watch/transfer/text/decode.js";
 import { withoutMarkdown } from "../commands/watch/transfer/text/markdown.js";
+import { messageOf } from "../sdk/errors.js";
 import { UnifiedClient } from "../sdk/index.js";
 import { loadEnvironment } from "./environment.js";
 import { dryRun } from "./import/dry-run.js";
@@ -55,7 +56,7 @@ async function readUpToLimit(file: string): Promise<Buffer> {
   try {
     return await buffer(createReadStream(file, { end: MOST_BYTES }));
   } catch (error) {
-    throw new Error(`Cannot read ${file}: ${error instanceof Error ? error.message : error}`);
+    throw new Error(`Cannot read ${file}: ${messageOf(error)}`);
   }
 }
 
@@ -80,5 +81,5 @@ function printFailures(failures: readonly Failure[]): void {
 /** Unlike a member, the operator is shown an error's own message. */
 function explain(error: unknown): string {
   if (error instanceof Refusal) return error.message;
-  return literal(error instanceof Error ? error.message : String(error), 500);
+  return literal(messageOf(error), 500);
 }

@@ -1,4 +1,5 @@
 import { builtinPlugins } from "../plugins/index.js";
+import { messageOf } from "../sdk/errors.js";
 import { argumentTypes, type PlatformPlugin } from "../sdk/index.js";
 import { parseArguments } from "../sdk/plugin/arguments.js";
 import { type Environment, importPlugins } from "./outside-plugins.js";
@@ -28,7 +29,7 @@ export async function loadPlugins(
         loaded.set(entry.plugin.name, entry);
       }
     } catch (error) {
-      const [reason] = String(error instanceof Error ? error.message : error).split("\n");
+      const [reason] = messageOf(error).split("\n");
       skipped.push(`Skipped the plugin ${specifier}: ${reason}`);
     }
   }

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { messageOf } from "../sdk/errors.js";
 import { printError } from "./output.js";
 
 const { version, description }: { version: string; description: string } = createRequire(import.meta.url)(
@@ -25,7 +26,7 @@ export async function run(args: readonly string[]): Promise<void> {
     // Commander has already printed its own errors, the help and the version.
     if (error instanceof CommanderError) process.exitCode = error.exitCode;
     else {
-      printError(`error: ${error instanceof Error ? error.message : error}`);
+      printError(`error: ${messageOf(error)}`);
       process.exitCode = 1;
     }
   }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { messageOf } from "../sdk/errors.js";
 import { type ArgumentType, argumentTypes } from "../sdk/index.js";
 import { locate } from "../store/location.js";
 import type { Environment } from "./outside-plugins.js";
@@ -63,9 +64,7 @@ export function parseSettings(environment: Environment): { settings: Settings; p
     try {
       return text ? type(text) : undefined;
     } catch (error) {
-      problems.push(
-        `${name}: ${error instanceof Error ? error.message : error}${secret ? "" : `, got "${text}"`}`,
-      );
+      problems.push(`${name}: ${messageOf(error)}${secret ? "" : `, got "${text}"`}`);
       return undefined;
     }
   };

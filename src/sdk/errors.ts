@@ -157,7 +157,7 @@ export class UnavailableError extends UnifiedLiveError {
 /** Gives anything thrown our base type, keeping the code of an error from `@unified-live/*` or another SDK copy. */
 export function toSdkError(platform: string, error: unknown): UnifiedLiveError {
   if (error instanceof UnifiedLiveError) return error;
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   if (!isForeignSdkError(error))
     return new UnifiedLiveError(message, "INTERNAL", { platform }, { cause: error });
   const copy = Object.assign(
@@ -185,4 +185,9 @@ const ERROR_CLASSES = [
 
 function isForeignSdkError(error: unknown): error is UnifiedLiveError {
   return error instanceof Error && "code" in error && "context" in error && "platform" in error;
+}
+
+/** The text of anything thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

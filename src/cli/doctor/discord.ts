@@ -1,3 +1,4 @@
+import { messageOf } from "../../sdk/errors.js";
 import { type Application, fetchApplication, TokenRefusedError } from "../discord-application.js";
 import type { Settings } from "../settings.js";
 import type { Finding } from "./finding.js";
@@ -19,7 +20,7 @@ export async function checkDiscord(settings: Settings, fetch?: typeof globalThis
     ];
   } catch (error) {
     if (error instanceof TokenRefusedError) return failed("Discord refused it.", getToken);
-    const detail = error instanceof Error ? error.message : String(error);
+    const detail = messageOf(error);
     return failed(detail, "If this host's connection is fine, see https://discordstatus.com.");
   }
 }

@@ -1,4 +1,4 @@
-import { PlatformDisabledError } from "../errors.js";
+import { messageOf, PlatformDisabledError } from "../errors.js";
 import type { ArgumentType } from "./argument-types.js";
 
 export interface ArgumentDeclaration {
@@ -88,7 +88,7 @@ export function parseArguments(
     try {
       options[argument.key] = parseValue(argument, text);
     } catch (error) {
-      const reason = error instanceof Error ? error.message : String(error);
+      const reason = messageOf(error);
       // A plugin's own type may quote all or part of what it was given.
       problems.push(
         `${argument.variable}: ${argument.sensitive ? "the value is not valid" : `${reason}, got "${text}"`}`,

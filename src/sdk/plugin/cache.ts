@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Clock } from "../clock.js";
 import { type KeyValueStore, write } from "../key-value-store.js";
 
-const WEEK_SECONDS = 7 * 24 * 3600;
+export const WEEK_SECONDS = 7 * 24 * 3600;
 
 const entrySchema = z.object({ version: z.literal(1), value: z.unknown(), expiresAt: z.number().optional() });
 

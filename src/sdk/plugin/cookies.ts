@@ -2,10 +2,9 @@ import { Cookie, CookieJar } from "tough-cookie";
 import { z } from "zod";
 import type { Clock } from "../clock.js";
 import type { CookieSource } from "../rest/transport.js";
-import type { PluginCache } from "./cache.js";
+import { type PluginCache, WEEK_SECONDS } from "./cache.js";
 
 const CACHE_KEY = "cookies";
-const WEEK_SECONDS = 7 * 24 * 3600;
 
 const savedSchema = z.array(
   z.object({

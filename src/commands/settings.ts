@@ -14,7 +14,15 @@ import { defaultsSaved, overview } from "../replies/settings-overview.js";
 import { LOCALES } from "../store/records/guild.js";
 import { forAdmins, subcommandsOf } from "./admin-command.js";
 import { suggest } from "./watch/autocomplete.js";
-import { addWatchOptions, afterReset, givenOptions, named, resetOption } from "./watch/slash-options.js";
+import {
+  addWatchOptions,
+  afterReset,
+  forEachSection,
+  givenOptions,
+  named,
+  offeredSections,
+  resetOption,
+} from "./watch/slash-options.js";
 
 export class SettingsCommand extends Subcommand {
   constructor(context: Subcommand.LoaderContext) {
@@ -28,6 +36,7 @@ export class SettingsCommand extends Subcommand {
         manager,
         roles: askAboutRoles,
         erase: askToErase,
+        ...forEachSection(defaults),
       }),
     });
   }
@@ -68,6 +77,13 @@ function defineSettingsCommand(command: SlashCommandBuilder): void {
     )
     .addSubcommand((subcommand) => named(subcommand, "roles", "roles"))
     .addSubcommand((subcommand) => described(subcommand, "erase", ({ erase }) => erase.description));
+  for (const section of offeredSections()) {
+    command.addSubcommand((subcommand) =>
+      addWatchOptions(named(subcommand, section, `${section}Defaults`), section).addStringOption((option) =>
+        resetOption(option, "resetDefault", section),
+      ),
+    );
+  }
 }
 
 async function show(interaction: AdminCommand, services: Services): Promise<void> {

@@ -18,10 +18,11 @@ import { forAdmins, subcommandsOf } from "./admin-command.js";
 import { add } from "./watch/add.js";
 import { suggest } from "./watch/autocomplete.js";
 import { defineWatchCommand } from "./watch/definition.js";
-import { edit } from "./watch/edit.js";
+import { edit, editSection } from "./watch/edit.js";
 import { exportWatches } from "./watch/export.js";
 import { importWatches } from "./watch/import.js";
 import { pause, resume } from "./watch/pause.js";
+import { forEachSection } from "./watch/slash-options.js";
 import { requireWatch } from "./watch/watch-option.js";
 
 export class WatchCommand extends Subcommand {
@@ -40,6 +41,7 @@ export class WatchCommand extends Subcommand {
         board,
         import: importWatches,
         export: exportWatches,
+        ...forEachSection(editSection),
       }),
     });
   }

@@ -12,7 +12,7 @@ import { linesWithin } from "../cards/text.js";
 import { textsFor } from "../discord/localise.js";
 import type { Services } from "../discord/services.js";
 import { catalogues, type Texts } from "../i18n/index.js";
-import { effectiveOptions, type GuildRecord } from "../store/records/guild.js";
+import { effectiveOptions, type GuildRecord, optionsIn } from "../store/records/guild.js";
 import { type AdminInteraction, answer, type Reply, rowsOf } from "./admin-interaction.js";
 import { checkRolesButtons } from "./role-question.js";
 import { textButton } from "./text-modal.js";
@@ -33,7 +33,8 @@ export function overview(
   const texts = textsFor(interaction);
   const { settings, replies } = texts.admin;
   const view = { guild: interaction.guild, record, texts };
-  const defaults = effectiveOptions(record, undefined);
+  // The rarer options are listed only once they are set.
+  const builtIn = Object.fromEntries(optionsIn(undefined).map((option) => [option.key, option.default]));
   const notes = warnings([
     !canReadMessages && settings.noIntent,
     record.unfurl.hidePreview && needing("hide-preview", "ManageMessages", view),
@@ -42,7 +43,7 @@ export function overview(
   ]);
   const embed = {
     title: settings.defaults,
-    description: optionLines(defaults, view).join("\n"),
+    description: optionLines({ ...builtIn, ...record.defaults }, view).join("\n"),
     fields: [
       { name: settings.unfurling, value: unfurlLines(record.unfurl, texts).join("\n") },
       { name: settings.language, value: catalogues[record.locale].admin.settings.languageName, inline: true },

@@ -5,10 +5,11 @@ import type {
 } from "discord.js";
 import { DESTINATION_TYPES } from "../../discord/destination.js";
 import { MAX_SEARCH_LENGTH } from "../../replies/watch-pages.js";
+import type { Section } from "../../store/records/guild.js";
 import { CLEARABLE } from "./edit.js";
 import { exportOptions } from "./export.js";
 import { importOptions } from "./import.js";
-import { addWatchOptions, choicesOf, named, resetOption } from "./slash-options.js";
+import { addWatchOptions, choicesOf, named, offeredSections, resetOption } from "./slash-options.js";
 
 const MAX_URL_LENGTH = 2000;
 const CHANNEL_TYPES = [...DESTINATION_TYPES.keys()];
@@ -30,6 +31,8 @@ export function defineWatchCommand(command: SlashCommandBuilder): void {
     .addSubcommand(defineBoard)
     .addSubcommand(importOptions)
     .addSubcommand(exportOptions);
+  for (const section of offeredSections())
+    command.addSubcommand((subcommand) => defineSection(subcommand, section));
 }
 
 /** It is a command of its own, so that its copy of the options does not count toward the 8,000 characters of `/watch`. */
@@ -41,7 +44,7 @@ export function defineWatchesCommand(command: SlashCommandBuilder): void {
     .addSubcommand((subcommand) => aboutManyWatches(subcommand, "remove"));
 }
 
-function aboutOneWatch(subcommand: Subcommand, action: Action): Subcommand {
+function aboutOneWatch(subcommand: Subcommand, action: Action | Section): Subcommand {
   return named(subcommand, action, action).addStringOption((option) => watchOption(option).setRequired(true));
 }
 
@@ -63,6 +66,12 @@ function defineAdd(subcommand: Subcommand): Subcommand {
 
 function defineEdit(subcommand: Subcommand): Subcommand {
   return addEditOptions(aboutOneWatch(subcommand, "edit"), "move");
+}
+
+function defineSection(subcommand: Subcommand, section: Section): Subcommand {
+  return addWatchOptions(aboutOneWatch(subcommand, section), section).addStringOption((option) =>
+    resetOption(option, "reset", section),
+  );
 }
 
 function addEditOptions(subcommand: Subcommand, move: "move" | "moveMany"): Subcommand {

@@ -5,11 +5,11 @@ import { CLEARED_OPTIONS } from "../../admin/options.js";
 import { editWatch, type WatchEdit } from "../../admin/watch-operations.js";
 import type { Services } from "../../discord/services.js";
 import { type AdminCommand, actorOf } from "../../replies/admin-interaction.js";
-import { editConfirmation, watchForm } from "../../replies/watch-confirmation.js";
+import { confirmation, editConfirmation, watchForm } from "../../replies/watch-confirmation.js";
 import type { Watch } from "../../store/records/guild.js";
 import { watchInput } from "./add.js";
-import { afterReset } from "./slash-options.js";
-import { typedWatch } from "./watch-option.js";
+import { afterReset, givenOptions } from "./slash-options.js";
+import { requireWatch, typedWatch } from "./watch-option.js";
 
 /** What `clear` sets for each of its choices. Unlike a reset, it overrides the server's default. */
 export const CLEARABLE = new Map<string, Partial<Watch>>([
@@ -40,6 +40,22 @@ export async function edit(interaction: AdminCommand, services: Services): Promi
 
   const report = await findWatch(watches, typed, channelId, services);
   const saved = await editWatch(actor, report, input, services);
+  await interaction.editReply(editConfirmation(interaction, services, saved));
+}
+
+/** Changes the options of one section. With none given, it shows the watch as it is. */
+export async function editSection(interaction: AdminCommand, services: Services): Promise<void> {
+  const options = givenOptions(interaction);
+  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  const actor = actorOf(interaction);
+  const { guild: record, watches } = await readReport(actor, services);
+  const report = await requireWatch(interaction, watches, services);
+  if (interaction.options.data[0]?.options?.length === 1) {
+    await interaction.editReply(confirmation(interaction, services, { record, watch: report.watch }, []));
+    return;
+  }
+  const revise = (watch: Watch): Watch => ({ ...watch, options: afterReset(watch.options, interaction) });
+  const saved = await editWatch(actor, report, { options, revise }, services);
   await interaction.editReply(editConfirmation(interaction, services, saved));
 }
 

@@ -7,7 +7,14 @@ import { parseOptions } from "../../admin/options.js";
 import { choice, described } from "../../discord/localise.js";
 import type { Texts } from "../../i18n/index.js";
 import type { AdminCommand } from "../../replies/admin-interaction.js";
-import { WATCH_OPTIONS, type WatchOption, type WatchOptions } from "../../store/records/guild.js";
+import {
+  optionsIn,
+  SECTIONS,
+  type Section,
+  slashNameOf,
+  type WatchOption,
+  type WatchOptions,
+} from "../../store/records/guild.js";
 
 type Description = keyof Texts["admin"]["commands"];
 
@@ -28,15 +35,19 @@ export function choicesOf(names: readonly string[]): APIApplicationCommandOption
 export function resetOption(
   option: SlashCommandStringOption,
   description: Description,
+  section?: Section,
 ): SlashCommandStringOption {
   return named(option, "reset", description).addChoices(
-    choicesOf([...WATCH_OPTIONS.map(({ name }) => name), EVERY_OPTION]),
+    choicesOf([...optionsIn(section).map(slashNameOf), EVERY_OPTION]),
   );
 }
 
 /** Adds the options that a watch and the server's defaults have in common. */
-export function addWatchOptions(subcommand: SlashCommandSubcommandBuilder): SlashCommandSubcommandBuilder {
-  for (const option of WATCH_OPTIONS) addOption(subcommand, option);
+export function addWatchOptions(
+  subcommand: SlashCommandSubcommandBuilder,
+  section?: Section,
+): SlashCommandSubcommandBuilder {
+  for (const option of optionsIn(section)) addOption(subcommand, option);
   return subcommand;
 }
 
@@ -44,7 +55,8 @@ function addOption(
   subcommand: SlashCommandSubcommandBuilder,
   option: WatchOption,
 ): SlashCommandSubcommandBuilder {
-  const { key, name } = option;
+  const { key } = option;
+  const name = slashNameOf(option);
   switch (option.type) {
     case "role":
       return subcommand.addRoleOption((builder) => named(builder, name, key));
@@ -68,14 +80,34 @@ function addOption(
 }
 
 /** The watch options that the admin filled in. */
-export function givenOptions({ options }: AdminCommand): Partial<WatchOptions> {
-  return parseOptions((name) => options.get(name)?.value?.toString());
+export function givenOptions(interaction: AdminCommand): Partial<WatchOptions> {
+  const offered = optionsOf(interaction);
+  return parseOptions((name) => {
+    const option = offered.find((one) => one.name === name);
+    return option && interaction.options.get(slashNameOf(option))?.value?.toString();
+  });
 }
 
 /** Leaves out the option that the command's `reset` names. */
-export function afterReset(own: Partial<WatchOptions>, { options }: AdminCommand): Partial<WatchOptions> {
-  const reset = options.getString("reset");
+export function afterReset(own: Partial<WatchOptions>, interaction: AdminCommand): Partial<WatchOptions> {
+  const reset = interaction.options.getString("reset");
   const kept = { ...own };
-  for (const { key, name } of WATCH_OPTIONS) if (reset === EVERY_OPTION || reset === name) delete kept[key];
+  for (const option of optionsOf(interaction))
+    if (reset === EVERY_OPTION || reset === slashNameOf(option)) delete kept[option.key];
   return kept;
+}
+
+/** The sections that have a subcommand, which are those with an option. */
+export function offeredSections(): Section[] {
+  return SECTIONS.filter((section) => optionsIn(section).length > 0);
+}
+
+/** The same handler for the subcommand of every section. */
+export function forEachSection<Run>(run: Run): Record<string, Run> {
+  return Object.fromEntries(offeredSections().map((section) => [section, run]));
+}
+
+/** The watch options of the subcommand that was run. */
+function optionsOf({ options }: AdminCommand): WatchOption[] {
+  return optionsIn(SECTIONS.find((section) => section === options.getSubcommand()));
 }

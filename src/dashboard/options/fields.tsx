@@ -32,13 +32,17 @@ export function labelOf(name: OptionName): string {
   return texts.options.labels[name] ?? name;
 }
 
-/** A field for each option, chosen by its type. */
+/** A field for each option, chosen by its type. Those of a section are folded away, unless one is asked for alone. */
 export function OptionFields({ infos, own, fallback, edits, onChange, platform }: Props): VNode {
   const offered = useServer().platforms.find(({ name }) => name === platform)?.kinds;
+  const chosenFor = ({ name }: OptionInfo): unknown => {
+    const chosen = name in edits ? edits[name] : own[name];
+    return chosen === RESET ? undefined : chosen;
+  };
   const field = (info: OptionInfo): VNode => {
     const { name, type } = info;
-    const chosen = name in edits ? edits[name] : own[name];
-    const isSet = chosen !== undefined && chosen !== RESET;
+    const chosen = chosenFor(info);
+    const isSet = chosen !== undefined;
     const value = isSet ? chosen : info[fallback];
     const choices = type === "kinds" && offered ? offered : (info.choices ?? []);
     const hint =
@@ -72,7 +76,26 @@ export function OptionFields({ infos, own, fallback, edits, onChange, platform }
       </Field>
     );
   };
-  return <>{infos.map(field)}</>;
+  const folded = (section: NonNullable<OptionInfo["section"]>): VNode => {
+    const members = infos.filter((info) => info.section === section);
+    const count = members.filter((info) => chosenFor(info) !== undefined).length;
+    return (
+      <details key={section} class="section">
+        <summary>
+          {texts.options.sections[section]}
+          {count > 0 && <small>{texts.options.setCount(count)}</small>}
+        </summary>
+        <div>{members.map(field)}</div>
+      </details>
+    );
+  };
+  if (infos.length === 1) return <>{infos.map(field)}</>;
+  return (
+    <>
+      {infos.filter(({ section }) => !section).map(field)}
+      {[...new Set(infos.flatMap(({ section }) => section ?? []))].map(folded)}
+    </>
+  );
 }
 
 function inputFor(

@@ -142,6 +142,8 @@ export const en = {
     reset: "Use default",
     resetOne: (label: string) => `Use default: ${label}`,
     filterHint: "One a line. A leading - excludes. Empty means all",
+    sections: { card: "Card design", pings: "More pings and quiet hours", extras: "Extras" },
+    setCount: (count: number) => `${count} set`,
     labels: {
       role: "Ping role",
       message: "Message",

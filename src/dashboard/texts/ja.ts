@@ -137,6 +137,8 @@ export const ja: Texts = {
     reset: "既定値に戻す",
     resetOne: (label) => `既定値に戻す: ${label}`,
     filterHint: "1行に1つ。先頭に - を付けると除外。空欄ならすべて告知",
+    sections: { card: "カードのデザイン", pings: "追加の通知とおやすみ時間", extras: "その他" },
+    setCount: (count: number) => `${count}件設定済み`,
     labels: {
       role: "通知ロール",
       message: "メッセージ",

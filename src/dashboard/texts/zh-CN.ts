@@ -134,6 +134,8 @@ export const zhCN: Texts = {
     reset: "使用默认值",
     resetOne: (label) => `使用默认值：${label}`,
     filterHint: "每行一个；以 - 开头表示排除；留空则全部通知",
+    sections: { card: "卡片样式", pings: "更多提及与免打扰时段", extras: "其他" },
+    setCount: (count: number) => `已设置 ${count} 项`,
     labels: {
       role: "提及的身份组",
       message: "消息",

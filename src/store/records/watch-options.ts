@@ -9,6 +9,10 @@ export const END_ACTIONS = ["summary", "delete", "follow-up"] as const;
 export const MAX_COOLDOWN_MINUTES = 24 * 60;
 export const THREAD_PARENT_TYPES: readonly string[] = ["text", "announcement"];
 
+/** The subcommands that hold the rarer options, so that `/watch add` stays short. */
+export const SECTIONS = ["card", "pings", "extras"] as const;
+export type Section = (typeof SECTIONS)[number];
+
 export const snowflake = z.string().regex(/^\d{1,20}$/);
 
 /** How a value of each type is stored. Limits apply to input only, so that a lower limit breaks no record. */
@@ -33,6 +37,10 @@ type Declaration = {
   key: string;
   /** Its name in commands and files. */
   name: string;
+  /** The subcommand of `/watch` and `/settings` that has it, in place of `add`, `edit` and `defaults`. */
+  section?: Section;
+  /** A shorter name within that subcommand. */
+  shortName?: string;
   min?: number;
   /** The most minutes, or the most characters of a text. */
   max?: number;
@@ -91,6 +99,19 @@ export const DEFAULT_OPTIONS = byKey<unknown>((option) => option.default) as Wat
 export const optionsSchema = z
   .object(byKey((option) => ("choices" in option ? z.enum(option.choices) : SCHEMAS[option.type])))
   .partial() as z.ZodType<Partial<WatchOptions>>;
+
+/** The options of a section, or with none, those of `/watch add`. */
+export function optionsIn(section: Section | undefined): WatchOption[] {
+  return WATCH_OPTIONS.filter((option) => sectionOf(option) === section);
+}
+
+export function sectionOf({ section }: Declaration): Section | undefined {
+  return section;
+}
+
+export function slashNameOf({ name, shortName }: Declaration): string {
+  return shortName ?? name;
+}
 
 function byKey<Value>(pick: (option: WatchOption) => Value): Record<string, Value> {
   return Object.fromEntries(WATCH_OPTIONS.map((option) => [option.key, pick(option)]));

@@ -1,6 +1,12 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { catalogues } from "../../../i18n/index.js";
-import { KINDS, WATCH_OPTIONS, type WatchOption, type WatchOptions } from "../../../store/records/guild.js";
+import {
+  KINDS,
+  SECTIONS,
+  WATCH_OPTIONS,
+  type WatchOption,
+  type WatchOptions,
+} from "../../../store/records/guild.js";
 import { idSchema, PROBLEMS, reply, serverParams } from "./common.js";
 
 /** Every option under its name in the slash commands. */
@@ -42,6 +48,7 @@ const optionInfoSchema = z
   .object({
     name: optionNameSchema,
     type: z.enum([...new Set(WATCH_OPTIONS.map(({ type }) => type))]),
+    section: z.enum(SECTIONS).optional().describe("The subcommand that has it, if not `/watch add`"),
     description: z.string(),
     builtIn: z.unknown().describe("The bot's own default"),
     default: z.unknown().describe("What a watch in this server has unless it sets its own"),

@@ -7,7 +7,7 @@ import { nameNeeds } from "../../../discord/permissions.js";
 import { isOn, pluginsOf } from "../../../discord/platform-checks.js";
 import { unsafeRoleReason } from "../../../discord/roles.js";
 import { catalogues } from "../../../i18n/index.js";
-import { effectiveOptions, KINDS, WATCH_OPTIONS } from "../../../store/records/guild.js";
+import { effectiveOptions, KINDS, sectionOf, WATCH_OPTIONS } from "../../../store/records/guild.js";
 import type { Api, Scope } from "../context.js";
 import * as routes from "../contract/choices.js";
 import { listOptions, type OptionInfo } from "../contract/options.js";
@@ -21,6 +21,7 @@ export function handleChoices(api: Api): void {
       (option): OptionInfo => ({
         name: option.name,
         type: option.type,
+        section: sectionOf(option),
         description: catalogues[locale].admin.commands[option.key],
         builtIn: option.default,
         default: defaults[option.key],

@@ -8,6 +8,7 @@ export type ErrorCode =
   | ValidationCode
   | "PLATFORM_NOT_FOUND"
   | "PLATFORM_DISABLED"
+  | "HOST_NOT_LISTED"
   | "UNSUPPORTED"
   | "UNAVAILABLE"
   | "INTERNAL";
@@ -134,6 +135,19 @@ export class PlatformDisabledError extends UnifiedLiveError {
   }
 }
 
+/** The plugin calls only the hosts that its operator has listed, and this is not one of them. */
+export class UnlistedHostError extends UnifiedLiveError {
+  readonly host: string;
+  /** The environment variable that holds the list. */
+  readonly variable: string;
+
+  constructor(platform: string, host: string, variable: string) {
+    super(`${platform}: ${host} is not listed in ${variable}`, "HOST_NOT_LISTED", { platform });
+    this.host = host;
+    this.variable = variable;
+  }
+}
+
 /** The platform has no such feature, so asking again will not help. */
 export class UnsupportedError extends UnifiedLiveError {
   readonly reason: string;
@@ -179,6 +193,7 @@ const ERROR_CLASSES = [
   QuotaExhaustedError,
   RateLimitError,
   UnavailableError,
+  UnlistedHostError,
   UnsupportedError,
   ValidationError,
 ];

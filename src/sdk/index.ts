@@ -19,6 +19,7 @@ export {
   RateLimitError,
   UnavailableError,
   UnifiedLiveError,
+  UnlistedHostError,
   UnsupportedError,
   ValidationError,
 } from "./errors.js";
@@ -49,6 +50,7 @@ export type { PluginMetadata } from "./plugin/metadata.js";
 export { PlatformPlugin } from "./plugin/plugin.js";
 export type * from "./plugin/push.js";
 export { keepSubscribed } from "./plugin/subscriptions.js";
+export type { ListedHosts } from "./rest/listed-hosts.js";
 export type { RestManager } from "./rest/manager.js";
 export { createQuotaBudgetStrategy } from "./rest/quota-budget.js";
 export {

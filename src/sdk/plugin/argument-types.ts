@@ -1,3 +1,5 @@
+import { addressOf } from "../rest/listed-hosts.js";
+
 /** Turns what an operator typed into a value, or throws an error that says what was expected. */
 export type ArgumentType<Value> = (text: string) => Value;
 
@@ -58,6 +60,19 @@ function commaListFilter<const Item extends string>(
   };
 }
 
+/** Hosts between commas or spaces. A pasted address gives its host, and keeps `http://` if it has that. */
+function hostList(text: string): string[] {
+  const entries = text.split(/[\s,，、]+/).filter(Boolean);
+  if (entries.length === 0) expected("at least one host");
+  const hosts = entries.map((entry) => {
+    if (entry.includes("*")) expected(`each host by its name, with no wildcard as in "${entry}"`);
+    const url =
+      addressOf(entry) ?? expected(`a host such as example.org or example.org:8443 in place of "${entry}"`);
+    return url.protocol === "http:" ? url.origin : url.host;
+  });
+  return [...new Set(hosts)];
+}
+
 /** Bytes, from `512`, `64K` or `1.5MB`. */
 function fileSize(text: string): number {
   const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?([KMG])?B?$/i.exec(text) ?? [];
@@ -94,6 +109,7 @@ export const argumentTypes = {
   num,
   commaList,
   commaListFilter,
+  hostList,
   fileSize,
   keyValue,
   hoursMinutesSeconds,

@@ -27,6 +27,8 @@ interface BatchPlan<Value> {
   concurrency: number;
   size: number;
   fetchMany: (ids: string[]) => Promise<BatchResult<Value>>;
+  /** Groups share no call and do not wait for each other. */
+  groupOf?: (id: string) => string;
 }
 
 /** Splits `ids` into calls. A call that fails becomes an error for its own ids and no others. */
@@ -34,10 +36,10 @@ export async function runBatch<Value>(
   plan: BatchPlan<Value>,
   ids: readonly string[],
 ): Promise<BatchResult<Value>> {
-  const { platform, concurrency, size, fetchMany } = plan;
+  const { platform, concurrency, size, fetchMany, groupOf } = plan;
   const values = new Map<string, Value>();
   const errors = new Map<string, UnifiedLiveError>();
-  await forEachConcurrently(chunk([...new Set(ids)], size), concurrency, async (part) => {
+  const call = async (part: string[]): Promise<void> => {
     try {
       const result = await fetchMany(part);
       for (const id of part) {
@@ -49,7 +51,17 @@ export async function runBatch<Value>(
       const error = toSdkError(platform, thrown);
       for (const id of part) errors.set(id, error);
     }
-  });
+  };
+  const groups = new Map<string | undefined, string[]>();
+  for (const id of new Set(ids)) {
+    const key = groupOf?.(id);
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(id);
+  }
+  await Promise.all(
+    [...groups.values()].map((group) => forEachConcurrently(chunk(group, size), concurrency, call)),
+  );
   return { values, errors };
 }
 

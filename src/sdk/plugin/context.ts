@@ -2,8 +2,11 @@ import { Keyv } from "keyv";
 import { type Clock, systemClock } from "../clock.js";
 import type { KeyValueStore } from "../key-value-store.js";
 import { type Logger, silentLogger } from "../logger.js";
+import { withHostManagers } from "../rest/host-managers.js";
 import { createStoredLedger, type Ledger } from "../rest/ledger.js";
-import { type ApiAccess, createRestManager } from "../rest/manager.js";
+import { ListedHosts } from "../rest/listed-hosts.js";
+import { type ApiAccess, createRestManager, type RestManager } from "../rest/manager.js";
+import type { RateLimitStrategy } from "../rest/rate-limit.js";
 import type { Fetch, RestRequest } from "../rest/types.js";
 import type { UnofficialRoutesMode, UnofficialRoutesPolicy } from "../rest/unofficial-routes.js";
 import { type ArgumentDeclarations, bindOptions, type OptionsOf, type PluginArgument } from "./arguments.js";
@@ -36,34 +39,46 @@ export function createContext<Arguments extends ArgumentDeclarations>(
   const cache = new PluginCache(platform, store, clock);
   const cookies = new PluginCookies(cache, clock);
   const options = bindOptions(platform, declared, configuration.options ?? {}) as OptionsOf<Arguments>;
-  const services: PluginServices<Arguments> = { platform, options, cache, cookies, clock, fetch, logger };
+  const listedHosts = readListedHosts(definition, declared, configuration);
+  const services: PluginServices<Arguments> = {
+    platform,
+    options,
+    listedHosts,
+    cache,
+    cookies,
+    clock,
+    fetch,
+    logger,
+  };
 
   const make = <Value extends object>(
     field: Configurable<Value, Arguments> | undefined,
   ): Value | undefined => (typeof field === "function" ? field(services) : field);
-  const strategy = make(definition.rateLimitStrategy);
   // Left unbound otherwise, a strategy object stays the one that its author holds and may share.
-  const isHosted = configuration.clock ?? configuration.store ?? configuration.ledger;
+  const isHosted = configuration.clock ?? configuration.store ?? configuration.ledger ?? listedHosts;
   const ledger = configuration.ledger ?? createStoredLedger(store);
+  const strategyOn = (ledger: Ledger): RateLimitStrategy | undefined => {
+    const strategy = make(definition.rateLimitStrategy);
+    return (isHosted && strategy?.bind?.({ clock, ledger })) || strategy;
+  };
   let access: ApiAccess | undefined;
 
-  const context: PluginContext<Arguments> = {
-    ...services,
-    allowsUnofficial: unofficialRoutes.allows(false),
-    ...createRestManager({
-      baseUrl,
+  const managerOf = (url: string, rateLimitStrategy: RateLimitStrategy | undefined): RestManager =>
+    createRestManager({
+      baseUrl: url,
       retry,
       transport: {
         platform,
         fetch,
         clock,
         cookies,
-        hosts: [new URL(baseUrl).hostname, ...(definition.hosts ?? [])],
+        hosts: [...(baseUrl ? [new URL(baseUrl).hostname] : []), ...(definition.hosts ?? [])],
+        listedHosts,
         unofficialRoutes,
         timeoutMs: retry?.timeout,
         maxBytes: definition.maxResponseBytes,
       },
-      rateLimitStrategy: (isHosted && strategy?.bind?.({ clock, ledger })) || strategy,
+      rateLimitStrategy,
       classifyError: (reply) => classifyError?.(reply, context),
       access(): ApiAccess {
         access ??= {
@@ -73,9 +88,34 @@ export function createContext<Arguments extends ArgumentDeclarations>(
         };
         return access;
       },
-    }),
+    });
+  const general = baseUrl ? managerOf(baseUrl, strategyOn(ledger)) : managerOf("", undefined);
+  const hostManager = (origin: string): RestManager =>
+    managerOf(origin, strategyOn(ledgerFor(origin, ledger)));
+
+  const context: PluginContext<Arguments> = {
+    ...services,
+    allowsUnofficial: unofficialRoutes.allows(false),
+    ...(listedHosts ? withHostManagers(general, listedHosts, hostManager) : general),
   };
   return context;
+}
+
+function readListedHosts<Arguments extends ArgumentDeclarations>(
+  { name, listedHosts }: PluginDefinition<Arguments>,
+  declared: readonly PluginArgument[],
+  { options }: PluginConfiguration<Arguments>,
+): ListedHosts | undefined {
+  const argument = declared.find(({ key }) => key === listedHosts?.argument);
+  if (!argument) return undefined;
+  const entries = [options?.[argument.key] ?? argument.default ?? []].flat().map(String);
+  return new ListedHosts(name, argument.variable, entries, listedHosts?.subdomains);
+}
+
+/** The same ledger, with budgets that belong to one host. */
+function ledgerFor(origin: string, ledger: Ledger): Ledger {
+  const { host } = new URL(origin);
+  return { shared: ledger.shared, add: (budget, ...entry) => ledger.add(`${budget}:${host}`, ...entry) };
 }
 
 export type RequestChange = <Data>(request: RestRequest<Data>) => RestRequest<Data>;

@@ -15,6 +15,7 @@ import type {
 } from "../content.js";
 import type { UnifiedLiveError } from "../errors.js";
 import type { Logger } from "../logger.js";
+import type { ListedHosts } from "../rest/listed-hosts.js";
 import type { RestManager } from "../rest/manager.js";
 import type { RateLimitStrategy } from "../rest/rate-limit.js";
 import type { TokenManager } from "../rest/token-manager.js";
@@ -32,6 +33,8 @@ import type { PushHost, PushSession, WebhookRequest, WebhookResult } from "./pus
 export interface PluginServices<Arguments extends ArgumentDeclarations = ArgumentDeclarations> {
   readonly platform: string;
   readonly options: OptionsOf<Arguments>;
+  /** Present if the plugin declares `listedHosts`. */
+  readonly listedHosts?: ListedHosts;
   readonly cache: PluginCache;
   readonly cookies: Pick<PluginCookies, "save" | "load" | "clear">;
   readonly clock: Clock;
@@ -112,9 +115,20 @@ export type BatchSizes = Partial<Record<"broadcasts" | "contents" | "channels" |
 export interface PluginDefinition<Arguments extends ArgumentDeclarations = ArgumentDeclarations> {
   /** Lower case. It is part of stored keys, so it must never change. */
   name: string;
-  baseUrl: string;
+  /** Only a plugin with `listedHosts` may leave it out. */
+  baseUrl?: string;
   /** Hosts it may call besides that of `baseUrl`, each exact or like `*.example.tv`. */
   hosts?: readonly string[];
+  /**
+   * For a platform whose hosts the operator lists, in an `argument` of the type `hostList`. The matchers then apply
+   * on those hosts alone, and each host has a rate limit and outages of its own.
+   * Every id must begin with its host, as `tube.example` and `tube.example/mossfox` do.
+   */
+  listedHosts?: {
+    argument: keyof NoInfer<Arguments> & string;
+    /** A listed host also covers its subdomains, such as `www.`. False by default. */
+    subdomains?: boolean;
+  };
   unofficial?: UnofficialRoutes;
   keyless?: Keyless<NoInfer<Arguments>>;
   /** Give either `matchers` or `matchUrl`. */

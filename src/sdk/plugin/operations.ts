@@ -16,6 +16,19 @@ export const DEFAULT_CONCURRENCY = 4;
 
 type Name = keyof PluginOperations;
 
+/** The operations whose first parameter is an id, or a list of ids. */
+const BY_ID = new Set<Name>([
+  "getContent",
+  "getChannel",
+  "listBroadcasts",
+  "listArchives",
+  "listClips",
+  "batchGetBroadcasts",
+  "batchGetContents",
+  "batchGetChannels",
+  "batchGetClips",
+]);
+
 interface Binding<Arguments extends ArgumentDeclarations> {
   definition: PluginDefinition<Arguments>;
   methods: PluginMethods<Arguments>;
@@ -47,6 +60,8 @@ export function bindOperations<Arguments extends ArgumentDeclarations>(
   const { definition, context, batchSizes, missingVariables, keyless, signal } = binding;
   const methods = { ...binding.methods, ...keyless };
   const { name: platform, concurrency = DEFAULT_CONCURRENCY } = definition;
+  const { listedHosts } = context;
+  const groupOf = listedHosts && ((id: string): string => listedHosts.hostOf(id));
 
   const bind =
     <Parameters extends unknown[], Result>(
@@ -61,6 +76,9 @@ export function bindOperations<Arguments extends ArgumentDeclarations>(
       }
       try {
         signal?.throwIfAborted();
+        // A plugin that reaches its hosts by other means than `request` is held to the list as well.
+        if (listedHosts && BY_ID.has(name))
+          for (const id of [parameters[0]].flat()) listedHosts.originOf(String(id));
         return await abortable(method(context, ...parameters), signal);
       } catch (error) {
         throw signal?.aborted ? abortedError(platform, signal) : toSdkError(platform, error);
@@ -76,7 +94,7 @@ export function bindOperations<Arguments extends ArgumentDeclarations>(
     ) =>
     async (ids: string[]): Promise<BatchResult<Value>> => {
       const fetchMany = bind(name, many ?? ((_rest, part: string[]) => oneByOne(one)(part)));
-      const result = await runBatch({ platform, concurrency, size, fetchMany }, ids);
+      const result = await runBatch({ platform, concurrency, size, fetchMany, groupOf }, ids);
       if (signal?.aborted) throw abortedError(platform, signal);
       return result;
     };

@@ -1,5 +1,6 @@
 import type { ResolvedUrl } from "../content.js";
 import { ValidationError } from "../errors.js";
+import { addressOf, type ListedHosts } from "../rest/listed-hosts.js";
 import type { RestManager } from "../rest/manager.js";
 import type { RequestPriority } from "../rest/types.js";
 import {
@@ -53,6 +54,8 @@ export interface PlatformPlugin<Arguments extends ArgumentDeclarations = Argumen
   readonly capabilities: PluginCapabilities;
   readonly matchers: readonly Matcher[];
   readonly arguments: readonly PluginArgument[];
+  /** Present if the operator lists its hosts. */
+  readonly listedHosts?: ListedHosts;
   /** The variables that would turn it on; empty when it is on. */
   readonly missingVariables: readonly string[];
   /** The operations that work although it is off; empty when it is on. */
@@ -71,6 +74,8 @@ export interface PlatformPlugin<Arguments extends ArgumentDeclarations = Argumen
   match(url: string): ResolvedUrl | null;
   /** Like `match`, with the matcher and its groups. */
   inspect(url: string): UrlMatch | null;
+  /** The host of a link that would match if the operator listed that host. */
+  unlistedHostOf?(url: string): string | undefined;
   /** Whether `batchGetChannels` finds the channel of this link by the link's id. */
   isBatchableLink(link: UrlMatch): boolean;
   /** A new instance with these options and services, on top of those given before. */
@@ -117,10 +122,12 @@ const DEFAULT_WATCHING: Watching = {
 function definitionFaults<Arguments extends ArgumentDeclarations>(
   definition: PluginDefinition<Arguments>,
 ): string[] {
-  const { name, baseUrl, matchers = [], matchUrl, metadata, keyless } = definition;
+  const { name, baseUrl, matchers = [], matchUrl, metadata, keyless, listedHosts } = definition;
+  const listing = listedHosts && definition.arguments?.[listedHosts.argument];
   return [
     ...(/^[a-z0-9][\w-]*$/i.test(name) ? [] : ["name may hold only letters, digits, - and _"]),
-    ...(URL.canParse(baseUrl) ? [] : ["baseUrl is not a URL"]),
+    ...((baseUrl === undefined ? listedHosts : URL.canParse(baseUrl)) ? [] : ["baseUrl is not a URL"]),
+    ...(listedHosts && !listing?.type ? ["listedHosts needs an argument of the type hostList"] : []),
     ...(!keyless || URL.canParse(keyless.url) ? [] : ["keyless.url is not a URL"]),
     ...(matchers.length > 0 === Boolean(matchUrl) ? ["give either matchers or matchUrl"] : []),
     ...matcherFaults(matchers),
@@ -158,7 +165,7 @@ function instantiate<Arguments extends ArgumentDeclarations>(
   const missingVariables = missingArguments(declared, configuration.options ?? {}).map(
     ({ variable }) => variable,
   );
-  if (unofficialRoutes.forbids(new URL(definition.baseUrl), false))
+  if (definition.baseUrl && unofficialRoutes.forbids(new URL(definition.baseUrl), false))
     missingVariables.push(UNOFFICIAL_ROUTES_VARIABLE);
   const through = (
     context: PluginContext<Arguments>,
@@ -182,9 +189,18 @@ function instantiate<Arguments extends ArgumentDeclarations>(
     };
   };
 
+  const { listedHosts } = context;
   const inspect = (typed: string): UrlMatch | null => {
     const url = normaliseUrl(typed);
-    if (!url) return null;
+    return url && (!listedHosts || listedHosts.find(url)) ? matchOnAnyHost(url) : null;
+  };
+  const unlistedHostOf = (typed: string): string | undefined => {
+    const url = normaliseUrl(typed);
+    return url && listedHosts && !listedHosts.find(url) && matchOnAnyHost(url)
+      ? addressOf(url)?.host
+      : undefined;
+  };
+  const matchOnAnyHost = (url: string): UrlMatch | null => {
     try {
       return matchUrl ? plainMatch(matchUrl(url), url) : matchWith(name, matchers, url);
     } catch (error) {
@@ -199,6 +215,7 @@ function instantiate<Arguments extends ArgumentDeclarations>(
     rest: context,
     matchers,
     arguments: declared,
+    listedHosts,
     missingVariables,
     metadata: definition.metadata,
     unofficial: definition.unofficial,
@@ -223,6 +240,7 @@ function instantiate<Arguments extends ArgumentDeclarations>(
     },
     has,
     inspect,
+    unlistedHostOf,
     isBatchableLink: definition.isBatchableLink ?? (() => false),
     match: (url) => toResolvedUrl(inspect(url)),
     configure: (next) =>

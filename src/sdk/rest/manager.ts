@@ -36,6 +36,8 @@ export interface RestManager {
   request<Data = unknown>(request: RestRequest<Data>): Promise<RestResponse<Data>>;
   /** How far our clock runs ahead of the platform's. It is 0 until a reply shows a clear difference. */
   clockAheadMs?(): number;
+  /** For a plugin with `listedHosts`: the manager of one host, which has its own rate limit. */
+  forHost?(host: string): RestManager;
 }
 
 export function createRestManager(options: RestOptions): RestManager {
@@ -99,6 +101,7 @@ async function sendOnce(
 ): Promise<RestResponse<string>> {
   const { transport } = options;
   const isApi = isApiCall(original);
+  if (isApi && !options.baseUrl) throw new Error(`The request for ${original.path} names no host`);
   const { tokenManager, headers, transformRequest }: ApiAccess = isApi ? options.access() : {};
   const request = transformRequest?.(original) ?? original;
   const authorization = await tokenManager?.getAuthHeader();

@@ -1,6 +1,7 @@
 import type { Clock } from "../clock.js";
 import { abortable } from "../concurrency.js";
 import { type NetworkCode, NetworkError, ParseError, UnavailableError, UnifiedLiveError } from "../errors.js";
+import type { ListedHosts } from "./listed-hosts.js";
 import type { Fetch, RestRequest, RestResponse } from "./types.js";
 import { matchesHost, type UnofficialRoutesPolicy } from "./unofficial-routes.js";
 
@@ -20,6 +21,7 @@ export interface Transport {
   clock: Clock;
   /** Host names, each exact, `*.example.tv` or `*`. */
   hosts: readonly string[];
+  listedHosts?: ListedHosts;
   unofficialRoutes?: UnofficialRoutesPolicy;
   timeoutMs?: number;
   maxBytes?: number;
@@ -104,9 +106,10 @@ function redirected(outgoing: Outgoing, url: URL, status: number): Outgoing {
   };
 }
 
-function assertAllowed({ platform, hosts }: Transport, { protocol, hostname }: URL): void {
-  if (!/^https?:$/.test(protocol) || !hosts.some((host) => matchesHost(hostname, host))) {
-    throw new UnavailableError(platform, `${protocol}//${hostname} is not one of the plugin's hosts`);
+function assertAllowed({ platform, hosts, listedHosts }: Transport, url: URL): void {
+  const isOwn = listedHosts?.allows(url) || hosts.some((host) => matchesHost(url.hostname, host));
+  if (!/^https?:$/.test(url.protocol) || !isOwn) {
+    throw new UnavailableError(platform, `${url.protocol}//${url.host} is not one of the plugin's hosts`);
   }
 }
 

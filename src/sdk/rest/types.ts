@@ -12,6 +12,8 @@ export interface RestRequest<Data = unknown> {
    * Only a path is sent with the plugin's credentials and headers, and counted against its rate limit.
    */
   path: string;
+  /** For a plugin with `listedHosts`: the host that `path` is under, or an id that begins with that host. */
+  host?: string;
   /** A list repeats the parameter; `undefined` leaves it out. */
   query?: Record<string, string | readonly string[] | undefined>;
   /** Sent as JSON, unless it is a `URLSearchParams` or `bodyType` is `raw`. */

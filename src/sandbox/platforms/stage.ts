@@ -22,6 +22,7 @@ export interface StagedClip {
   id: string;
   title: string;
   createdAt: number;
+  views: number;
 }
 
 export interface Streamer {
@@ -165,9 +166,9 @@ export class Stage extends EventEmitter<StageEvents> {
     this.#videos.delete(video.id);
   }
 
-  clip(streamer: Streamer, title: string): StagedClip {
+  clip(streamer: Streamer, title: string, views = 12): StagedClip {
     if (!this.ids.clip) throw new Error("This platform has no clips");
-    const clip = { id: this.ids.clip(++this.#serial), title, createdAt: this.clock.now() };
+    const clip = { id: this.ids.clip(++this.#serial), title, createdAt: this.clock.now(), views };
     streamer.clips.unshift(clip);
     return clip;
   }

@@ -89,7 +89,9 @@ export class Channel {
 
   /** Every message the bot ever sent here other than to answer an interaction, deleted ones included. */
   get posts(): Message[] {
-    return [...this.log.values()].filter((message) => message.isBots && !message.interaction);
+    return [...this.log.values()].filter(
+      (message) => message.isBots && !message.interaction && !message.pinOf,
+    );
   }
 
   get threads(): Channel[] {

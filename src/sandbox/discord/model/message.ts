@@ -22,6 +22,8 @@ interface Origin {
   replyTo?: Message;
   /** The message that it forwards. */
   forwarded?: Message;
+  /** The message whose pinning it tells of. */
+  pinOf?: Message;
   interaction?: Interaction;
 }
 
@@ -38,6 +40,8 @@ export class Message {
   readonly nonce?: string | number;
   readonly replyTo?: Message;
   readonly interaction?: Interaction;
+  /** Set on the notice that Discord adds for each pin. */
+  readonly pinOf?: Message;
   /** Who was notified. Only creating a message notifies. */
   readonly pinged: Mentions;
   /** The latest hundred, oldest first. */
@@ -50,6 +54,7 @@ export class Message {
   attachments: Attachment[] = [];
   flags: number;
   deleted = false;
+  pinned = false;
   /** What a forward holds in place of content. It never changes. */
   readonly #forward?: { reference: object; message: object };
 
@@ -61,6 +66,7 @@ export class Message {
     this.nonce = origin.nonce ?? undefined;
     this.replyTo = origin.replyTo;
     this.interaction = origin.interaction;
+    this.pinOf = origin.pinOf;
     this.flags = draft.flags ?? 0;
     if (origin.forwarded) {
       const { id, channel, content, embeds, createdAt } = origin.forwarded;
@@ -69,7 +75,7 @@ export class Message {
         message: { type: 0, content, embeds, attachments: [], timestamp: wireTime(createdAt), flags: 0 },
       };
       this.flags |= MessageFlags.HasSnapshot;
-    } else if (!this.loading) this.#write(draft);
+    } else if (!this.loading && !this.pinOf) this.#write(draft);
     const reached = reachableIn(channel, this.mentions);
     if (reached.roles.length < this.mentions.roles.length)
       this.flags |= MessageFlags.FailedToMentionSomeRolesInThread;
@@ -148,6 +154,18 @@ export class Message {
     this.setFlag(MessageFlags.Crossposted, true);
   }
 
+  /** Discord tells the channel of each pin, in the name of whoever made it. */
+  pin(by: Member): void {
+    this.pinned = true;
+    this.#dispatch("MESSAGE_UPDATE");
+    new Message(this.channel, by, {}, { pinOf: this }).publish();
+  }
+
+  unpin(): void {
+    this.pinned = false;
+    this.#dispatch("MESSAGE_UPDATE");
+  }
+
   /** Discord's own preview of a link arrives as an update. With `winsRace`, it undoes an earlier suppression. */
   addPreview(url: string, { winsRace = false } = {}): void {
     this.embeds = [...this.embeds, { url, title: new URL(url).hostname }];
@@ -172,7 +190,7 @@ export class Message {
       edited_timestamp: editedAt === undefined ? null : wireTime(editedAt),
       flags: this.flags,
       tts: false,
-      pinned: false,
+      pinned: this.pinned,
       mention_everyone: this.mentions.everyone,
       mention_roles: this.mentions.roles,
       mentions: this.mentions.users.flatMap((id) => guild.members.get(id)?.user ?? []),
@@ -219,9 +237,13 @@ export class Message {
         interaction_metadata: { id, type, user: member.user, authorizing_integration_owners: owners },
       };
     }
-    if (!replyTo) return { type: MessageType.Default, message_reference: this.#forward?.reference };
-    const reference = { type: 0, message_id: replyTo.id, channel_id: channel.id, guild_id: channel.guild.id };
-    return { type: MessageType.Reply, message_reference: reference };
+    const target = replyTo ?? this.pinOf;
+    if (!target) return { type: MessageType.Default, message_reference: this.#forward?.reference };
+    const reference = { type: 0, message_id: target.id, channel_id: channel.id, guild_id: channel.guild.id };
+    return {
+      type: replyTo ? MessageType.Reply : MessageType.ChannelPinnedMessage,
+      message_reference: reference,
+    };
   }
 
   #dispatch(event: "MESSAGE_CREATE" | "MESSAGE_UPDATE" | "MESSAGE_DELETE", extra?: object): void {

@@ -99,9 +99,19 @@ function createPost(call: Call, forum: Channel): object {
   return { ...post.toJSON(), message: first.publish().forBot() };
 }
 
+/** Only voice channels and threads keep capitals, spaces and punctuation. */
+function nameAsKept({ isThread, isVoice }: Channel, name: string): string {
+  if (isThread || isVoice) return name;
+  return name
+    .toLowerCase()
+    .replace(/[!-,./:-@[-^`{-~]/g, "")
+    .replace(/[\s-]+/g, "-");
+}
+
 function update(call: Call): Channel {
   const channel = channelOf(call);
-  const { name, archived, locked, applied_tags } = formOf(call, channelChanges);
+  const { name: typed, archived, locked, applied_tags } = formOf(call, channelChanges);
+  const name = typed && nameAsKept(channel, typed);
   const { bot } = channel.guild;
   if (channel.isThread) {
     if (channel.archived && archived !== false) refuse("archivedThread");

@@ -5,9 +5,11 @@ import { eventRoutes } from "./events.js";
 import { guildRoutes } from "./guilds.js";
 import { interactionRoutes } from "./interactions.js";
 import { messageRoutes } from "./messages.js";
+import { pinRoutes } from "./pins.js";
 
 const ROUTES = {
   ...messageRoutes,
+  ...pinRoutes,
   ...interactionRoutes,
   ...channelRoutes,
   ...guildRoutes,

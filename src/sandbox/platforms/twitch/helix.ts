@@ -20,6 +20,8 @@ export interface ListingFaults {
   listingLagMs: number;
   /** How long after its end it stays there. */
   lingerMs: number;
+  /** How long after it is made a clip appears in its channel's list. */
+  clipLagMs: number;
   /** The ids of channels whose streams never appear there, as has happened to some without a category. */
   readonly unlisted: Set<string>;
   /** Whether a search calls those channels live. Either may be real. */
@@ -28,6 +30,8 @@ export interface ListingFaults {
 
 const LOGIN = /^\w{1,25}$/;
 const ID = /^\d+$/;
+/** A period of clips is reported to be rounded to this. */
+const CLIP_PERIOD_STEP_MS = 600_000;
 
 /** The read-only part of Helix. */
 export class Helix {
@@ -105,15 +109,20 @@ export class Helix {
   #clips(query: URLSearchParams): object {
     const owner = this.#owner(query, "broadcaster_id");
     const ids = listOf(query, "id");
-    const from = Date.parse(query.get("started_at") ?? "");
+    const timeOf = (name: string): number =>
+      Math.floor(Date.parse(query.get(name) ?? "") / CLIP_PERIOD_STEP_MS) * CLIP_PERIOD_STEP_MS;
+    const from = timeOf("started_at");
     // With a start and no end, Twitch looks at one week.
-    const until = Date.parse(query.get("ended_at") ?? "") || from + 7 * 86_400_000;
-    const isWanted = ({ id, createdAt }: StagedClip): boolean =>
-      ids.length > 0 ? ids.includes(id) : Number.isNaN(from) || (createdAt >= from && createdAt <= until);
+    const until = timeOf("ended_at") || from + 7 * 86_400_000;
+    const isListed = ({ createdAt }: StagedClip): boolean =>
+      createdAt + this.listing.clipLagMs <= this.clock.now() &&
+      (Number.isNaN(from) || (createdAt >= from && createdAt <= until));
+    const isWanted = (clip: StagedClip): boolean => (ids.length > 0 ? ids.includes(clip.id) : isListed(clip));
     const streamers = ids.length > 0 ? this.stage.streamers : owner ? [owner] : [];
     const clips = streamers.flatMap((streamer) =>
       streamer.clips.filter(isWanted).map((clip) => ({ streamer, clip })),
     );
+    clips.sort((a, b) => b.clip.views - a.clip.views);
     return pageOf(clips, query, ({ streamer, clip }) => clipResource(streamer, clip, this.games));
   }
 

@@ -33,6 +33,7 @@ export class TwitchStandIn implements PlatformStandIn, ListingFaults {
   searchShowsUnlisted = true;
   listingLagMs = 0;
   lingerMs = 0;
+  clipLagMs = 0;
   pointsPerMinute = 800;
   /** How many Helix calls were answered with an error. */
   rejected = 0;

@@ -158,7 +158,7 @@ export function clipResource(streamer: Streamer, clip: StagedClip, games: Games)
     game_id: games.idOf(latestStream(streamer)?.category),
     language: "en",
     title: clip.title,
-    view_count: 12,
+    view_count: clip.views,
     created_at: helixTime(clip.createdAt),
     thumbnail_url: `https://clips-media-assets2.twitch.tv/${clip.id}-preview-480x272.jpg`,
     duration: 28.5,

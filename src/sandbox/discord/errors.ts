@@ -11,6 +11,7 @@ const REFUSALS = {
   unknownMember: [404, 10007, "Unknown Member"],
   unknownMessage: [404, 10008, "Unknown Message"],
   unknownRole: [404, 10011, "Unknown Role"],
+  unknownUser: [404, 10013, "Unknown User"],
   unknownWebhook: [404, 10015, "Unknown Webhook"],
   unknownInteraction: [404, 10062, "Unknown interaction"],
   unknownCommand: [404, 10063, "Unknown application command"],
@@ -27,6 +28,7 @@ const REFUSALS = {
   missingAccess: [403, 50001, "Missing Access"],
   notAuthor: [403, 50005, "Cannot edit a message authored by another user"],
   emptyMessage: [400, 50006, "Cannot send an empty message"],
+  cannotMessageUser: [403, 50007, "Cannot send messages to this user"],
   nonTextChannel: [400, 50008, "Cannot send messages in a non-text channel"],
   missingPermissions: [403, 50013, "Missing Permissions"],
   systemMessage: [400, 50021, "Cannot execute action on a system message"],
@@ -35,6 +37,7 @@ const REFUSALS = {
   invalidForm: [400, 50035, "Invalid Form Body"],
   archivedThread: [400, 50083, "Thread is archived"],
   invalidJson: [400, 50109, "The request body contains invalid JSON."],
+  noSharedServer: [403, 50278, "Cannot send messages to this user due to having no mutual guilds"],
   twoFactorRequired: [403, 60003, "Two factor is required for this operation"],
   replyWithoutHistory: [400, 160002, "Cannot reply without permission to read message history"],
   threadExists: [400, 160004, "A thread has already been created for this message"],
@@ -50,6 +53,7 @@ export type RefusalName = keyof typeof REFUSALS;
 interface Problem {
   path: readonly PropertyKey[];
   message: string;
+  wireCode?: string;
 }
 
 /** Thrown by a route to answer with one of Discord's errors. */
@@ -90,11 +94,13 @@ export function parseForm<Form>(schema: z.ZodType<Form>, body: unknown): Form {
 function errorTree(problems: readonly Problem[]): object {
   const here = problems.filter(({ path }) => path.length === 0);
   if (here.length > 0)
-    return { _errors: here.map(({ message }) => ({ code: "BASE_TYPE_INVALID", message })) };
+    return {
+      _errors: here.map(({ message, wireCode = "BASE_TYPE_INVALID" }) => ({ code: wireCode, message })),
+    };
   const below = (field: string): Problem[] =>
     problems
       .filter(({ path }) => String(path[0]) === field)
-      .map(({ path, message }) => ({ path: path.slice(1), message }));
+      .map((problem) => ({ ...problem, path: problem.path.slice(1) }));
   const fields = problems.map(({ path }) => String(path[0]));
   return Object.fromEntries(fields.map((field) => [field, errorTree(below(field))]));
 }

@@ -25,6 +25,8 @@ export interface DiscordSandboxOptions {
   token?: string;
   /** Whether the Message Content intent is switched on. It is by default. */
   messageContent?: boolean;
+  /** Whether the Presence intent is switched on. It is not by default. */
+  presence?: boolean;
   /** Whether members may add the application to their account. They may by default. */
   userInstall?: boolean;
   /** Two minutes by default. */
@@ -49,6 +51,7 @@ export class DiscordSandbox {
     const world = new World(clock);
     const rateLimits = new RateLimits(clock, options.limits);
     world.messageContent = messageContent;
+    world.presence = options.presence ?? false;
     world.userInstall = userInstall;
     this.#world = world;
     // A real token also begins with the bot's id in base64.

@@ -22,9 +22,17 @@ const identify = z.object({
   shard: z.tuple([z.int(), z.int()]).default([0, 1]),
 });
 const resume = z.object({ token: z.string(), session_id: z.string(), seq: z.int() });
+/** Asking for members by id takes no privileged intent, unlike asking for all of them. */
+const memberRequest = z.object({
+  guild_id: z.string(),
+  user_ids: z.union([z.string().transform((id) => [id]), z.array(z.string()).max(100)]),
+  presences: z.boolean().nullish(),
+  nonce: z.string().max(32).optional(),
+});
 const clientFrame = z.discriminatedUnion("op", [
   z.object({ op: z.literal(Op.Identify), d: identify }),
   z.object({ op: z.literal(Op.Resume), d: resume }),
+  z.object({ op: z.literal(Op.RequestGuildMembers), d: memberRequest }),
   z.object({ op: z.literal([Op.Heartbeat, Op.PresenceUpdate]) }),
 ]);
 
@@ -97,6 +105,7 @@ export class Gateway {
     if (frame.op === Op.Heartbeat) connection.heartbeat();
     if (frame.op === Op.PresenceUpdate && !this.#sessionOf.has(connection)) return Close.NotAuthenticated;
     if (!("d" in frame)) return undefined;
+    if (frame.op === Op.RequestGuildMembers) return this.#sendMembers(connection, frame.d);
     if (this.#sessionOf.has(connection)) return Close.AlreadyAuthenticated;
     if (frame.d.token.replace(/^Bot /, "") !== this.token) return Close.AuthenticationFailed;
     if (frame.op === Op.Identify) return this.#identify(connection, frame.d);
@@ -104,11 +113,33 @@ export class Gateway {
     return undefined;
   }
 
+  #sendMembers(connection: Connection, request: z.infer<typeof memberRequest>): Close | undefined {
+    const session = this.#sessionOf.get(connection);
+    if (!session) return Close.NotAuthenticated;
+    const { guild_id, user_ids, nonce } = request;
+    const guild = this.#botsGuilds().find(({ id }) => id === guild_id && session.covers(id));
+    if (!guild) return undefined;
+    const members = user_ids.flatMap((id) => guild.members.get(id) ?? []);
+    const hasPresences = request.presences && session.intents & Intent.GuildPresences;
+    session.send("GUILD_MEMBERS_CHUNK", {
+      guild_id,
+      members,
+      chunk_index: 0,
+      chunk_count: 1,
+      not_found: user_ids.filter((id) => !guild.members.has(id)),
+      presences: hasPresences ? members.flatMap(({ activity }) => activity.presence ?? []) : undefined,
+      nonce,
+    });
+    return undefined;
+  }
+
   #identify(connection: Connection, { intents, shard }: z.infer<typeof identify>): Close | undefined {
-    const { bot, messageContent } = this.world;
+    const { bot, messageContent, presence } = this.world;
     this.identifies += 1;
     const forbidden =
-      Intent.GuildMembers | Intent.GuildPresences | (messageContent ? 0 : Intent.MessageContent);
+      Intent.GuildMembers |
+      (presence ? 0 : Intent.GuildPresences) |
+      (messageContent ? 0 : Intent.MessageContent);
     if (intents & forbidden) return Close.DisallowedIntents;
     if (shard[0] < 0 || shard[0] >= shard[1]) return Close.InvalidShard;
     const session = new Session(intents, shard);
@@ -125,7 +156,7 @@ export class Gateway {
       application: { id: bot.id, flags: 0 },
     });
     for (const guild of guilds.filter(({ available }) => available)) {
-      const data = (): object => ({ ...guild.snapshot(), unavailable: false });
+      const data = (): object => ({ ...guild.snapshot(intents), unavailable: false });
       session.offer({ event: "GUILD_CREATE", guildId: guild.id, intent: Intent.Guilds, data });
     }
     return undefined;

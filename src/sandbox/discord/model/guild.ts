@@ -15,6 +15,7 @@ const EVERYONE_MAY: readonly Permission[] = [
   "AttachFiles",
   "ReadMessageHistory",
   "Connect",
+  "ChangeNickname",
   "UseApplicationCommands",
   "UseExternalApps",
 ];
@@ -58,6 +59,8 @@ export class Guild {
   available = true;
   /** The server requires 2FA for moderation, and the account that owns the bot has none. */
   lacksTwoFactor = false;
+  /** It has over 75,000 members, so the gateway starts with the presences only of those in voice. */
+  isHuge = false;
   /** AutoMod blocks the bot's messages and thread titles that contain one of these. */
   blockedWords: readonly string[] = [];
   /** A role with more members than this is not pinged in a thread. The real figure is unpublished. */
@@ -106,7 +109,7 @@ export class Guild {
 
   addBot(): void {
     this.hasBot = true;
-    this.dispatch("GUILD_CREATE", () => this.snapshot());
+    this.dispatch("GUILD_CREATE", (intents) => this.snapshot(intents));
   }
 
   removeBot(): void {
@@ -122,7 +125,7 @@ export class Guild {
 
   endOutage(): void {
     this.available = true;
-    this.dispatch("GUILD_CREATE", () => ({ ...this.snapshot(), unavailable: false }));
+    this.dispatch("GUILD_CREATE", (intents) => ({ ...this.snapshot(intents), unavailable: false }));
   }
 
   /** Tells the bot, if it is there to be told. */
@@ -159,7 +162,9 @@ export class Guild {
   }
 
   /** What the gateway sends on connecting. It holds no archived thread, and no member but the bot. */
-  snapshot(): object {
+  snapshot(intents: number): object {
+    const activitiesFor = (intent: number): Member["activity"][] =>
+      intents & intent ? [...this.members.values()].map(({ activity }) => activity) : [];
     const channels = [...this.channels.values()].filter((channel) => !channel.isThread);
     return {
       ...this.toJSON(),
@@ -169,6 +174,12 @@ export class Guild {
       members: [this.bot.toJSON()],
       channels: channels.map((channel) => channel.asSeenByBot()),
       threads: this.activeThreads.map((thread) => thread.toJSON()),
+      presences: activitiesFor(GatewayIntentBits.GuildPresences)
+        .filter(({ voiceState }) => !this.isHuge || voiceState)
+        .flatMap(({ presence }) => presence ?? []),
+      voice_states: activitiesFor(GatewayIntentBits.GuildVoiceStates).flatMap(
+        ({ voiceState }) => voiceState ?? [],
+      ),
       guild_scheduled_events: this.unfinishedEvents,
     };
   }

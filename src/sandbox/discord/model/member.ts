@@ -11,6 +11,7 @@ import type { Interaction } from "../interactions/interaction.js";
 import type { OptionValues } from "../interactions/options.js";
 import type { Entity } from "../interactions/resolved.js";
 import type { Choice } from "../schemas/command.js";
+import { Activity } from "./activity.js";
 import { Channel } from "./channel.js";
 import type { Guild } from "./guild.js";
 import { Message } from "./message.js";
@@ -36,7 +37,11 @@ export class Member {
   readonly id: string;
   readonly roles: Set<Role>;
   readonly joinedAt: number;
+  readonly activity = new Activity(this);
   locale: `${Locale}`;
+  /** Their name in this server, and the hash of their picture here. */
+  nick: string | null = null;
+  avatar: string | null = null;
   #timeoutEnd = 0;
 
   constructor(guild: Guild, user: APIUser, { roles, locale = "en-US" }: MemberOptions) {
@@ -51,6 +56,26 @@ export class Member {
 
   get timedOut(): boolean {
     return this.#timeoutEnd > this.guild.world.clock.now();
+  }
+
+  /** The user's one chat with the bot, which the bot can write to. */
+  get directChat(): Channel {
+    const { directChats, channels } = this.guild.world;
+    const chat = directChats.get(this.id) ?? this.openPrivateChat(ChannelType.DM);
+    directChats.set(this.id, chat);
+    channels.set(chat.id, chat);
+    return chat;
+  }
+
+  allowDirectMessages(isAllowed: boolean): void {
+    const { closedToMessages } = this.guild.world;
+    if (isAllowed) closedToMessages.delete(this.id);
+    else closedToMessages.add(this.id);
+  }
+
+  setProfile(profile: Pick<Member, "nick" | "avatar">): void {
+    Object.assign(this, profile);
+    this.#dispatchUpdate();
   }
 
   can(permission: Permission, channel?: Channel): boolean {
@@ -116,8 +141,8 @@ export class Member {
   toJSON(): object {
     return {
       user: this.user,
-      nick: null,
-      avatar: null,
+      nick: this.nick,
+      avatar: this.avatar,
       banner: null,
       pending: false,
       premium_since: null,

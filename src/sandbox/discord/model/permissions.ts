@@ -12,10 +12,19 @@ const { Administrator, Connect, ManageThreads, SendMessages, SendMessagesInThrea
   PermissionFlagsBits;
 const EVERYTHING = Object.values(PermissionFlagsBits).reduce((bits, bit) => bits | bit);
 const KEPT_IN_TIMEOUT = bitsOf(["ViewChannel", "ReadMessageHistory"]);
+const IN_DIRECT_CHAT = bitsOf([
+  "ViewChannel",
+  "SendMessages",
+  "EmbedLinks",
+  "AttachFiles",
+  "ReadMessageHistory",
+  "UseApplicationCommands",
+]);
 const LOST_WITH_SENDING = bitsOf(["MentionEveryone", "AttachFiles", "EmbedLinks", "SendTTSMessages"]);
 
 /** What the roles and overwrites say, which is also what an interaction reports. */
 export function grantedPermissions(member: Member, channel?: Channel): bigint {
+  if (channel?.type === ChannelType.DM) return IN_DIRECT_CHAT;
   const { guild } = member;
   const base = [...member.roles].reduce((bits, role) => bits | role.permissions, guild.everyone.permissions);
   if (member === guild.owner || base & Administrator) return EVERYTHING;

@@ -36,6 +36,10 @@ export class World extends EventEmitter<WorldEvents> {
   readonly bot: APIUser = { ...userNamed("1100000000000000001", "Onair"), bot: true };
   readonly guilds = new Map<string, Guild>();
   readonly channels = new Map<string, Channel>();
+  /** The bot's chat with each user, by the user's id. */
+  readonly directChats = new Map<string, Channel>();
+  /** The ids of users who have closed their direct messages, or blocked the bot. */
+  readonly closedToMessages = new Set<string>();
   readonly attachments = new Map<string, Attachment>();
   /** By token, oldest first. */
   readonly interactions = new Map<string, Interaction>();
@@ -43,6 +47,8 @@ export class World extends EventEmitter<WorldEvents> {
   origin = "http://discord.test";
   /** The Message Content switch of the developer portal. */
   messageContent = true;
+  /** Its Presence switch. */
+  presence = false;
   /** Its User Install switch. */
   userInstall = true;
   #lastId = 0n;

@@ -20,7 +20,9 @@ export const applicationRoutes = {
 } satisfies Routes;
 
 function application({ world }: Call): object {
-  const flags = world.messageContent ? ApplicationFlags.GatewayMessageContentLimited : 0;
+  const flags =
+    (world.messageContent ? ApplicationFlags.GatewayMessageContentLimited : 0) |
+    (world.presence ? ApplicationFlags.GatewayPresenceLimited : 0);
   return {
     id: world.bot.id,
     name: world.bot.username,

@@ -72,6 +72,7 @@ export function guildOf({ world, params }: Call): Guild {
 
 export function channelOf({ world, params }: Call): Channel {
   const channel = world.channels.get(params.channel ?? "") ?? refuse("unknownChannel");
+  if (channel.isPrivateChat) return channel;
   const { guild } = channel;
   if (!guild.available) refuse("unavailable");
   if (!guild.hasBot || !guild.bot.can("ViewChannel", channel)) refuse("missingAccess");
@@ -94,6 +95,6 @@ export function demand(permission: Permission, place: Channel | Guild): void {
   if (guild.lacksTwoFactor && NEED_TWO_FACTOR.includes(permission)) refuse("twoFactorRequired");
 }
 
-export function isBlocked({ guild }: Channel, ...texts: string[]): boolean {
-  return guild.blockedWords.some((word) => texts.some((text) => text.includes(word)));
+export function isBlocked({ guild, isPrivateChat }: Channel, ...texts: string[]): boolean {
+  return !isPrivateChat && guild.blockedWords.some((word) => texts.some((text) => text.includes(word)));
 }

@@ -15,6 +15,7 @@ import {
   messageOf,
   type Routes,
 } from "./call.js";
+import { demandOpenChat } from "./members.js";
 
 const OLD_AFTER_MS = 3_600_000;
 const SETTABLE_FLAGS = MessageFlags.SuppressEmbeds | MessageFlags.SuppressNotifications;
@@ -55,6 +56,7 @@ export const messageRoutes = {
 function create(call: Call): object {
   const channel = channelOf(call);
   const form = formOf(call, newMessage);
+  if (channel.isPrivateChat) demandOpenChat(channel);
   if (channel.isForum) refuse("sentToForum");
   if (channel.type === ChannelType.GuildCategory) refuse("nonTextChannel");
   demand(channel.isThread ? "SendMessagesInThreads" : "SendMessages", channel);

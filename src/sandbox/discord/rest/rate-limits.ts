@@ -18,6 +18,8 @@ const DEFAULT_LIMITS = {
   /** Edits of messages over an hour old, in each channel. */
   oldEdit: { requests: 3, perMs: 60_000 },
   rename: { requests: 2, perMs: 600_000 },
+  /** New pictures for the bot, in each guild. */
+  avatar: { requests: 2, perMs: 600_000 },
 } satisfies Record<string, Limit>;
 
 export type Limits = typeof DEFAULT_LIMITS;

@@ -4,6 +4,7 @@ import { channelRoutes } from "./channels.js";
 import { eventRoutes } from "./events.js";
 import { guildRoutes } from "./guilds.js";
 import { interactionRoutes } from "./interactions.js";
+import { memberRoutes } from "./members.js";
 import { messageRoutes } from "./messages.js";
 import { pinRoutes } from "./pins.js";
 
@@ -13,6 +14,7 @@ const ROUTES = {
   ...interactionRoutes,
   ...channelRoutes,
   ...guildRoutes,
+  ...memberRoutes,
   ...eventRoutes,
   ...applicationRoutes,
 };

@@ -14,15 +14,23 @@ export interface SettingsChange {
   /** The change is refused unless the settings still have this version. */
   version?: string;
   locale?: Locale;
+  timeZone?: string | null;
   defaults?: (current: GuildRecord["defaults"]) => GuildRecord["defaults"];
   unfurl?: Partial<GuildRecord["unfurl"]>;
   managerRoleId?: string | null;
   boardId?: string | null;
 }
 
-export function settingsVersion({ locale, defaults, unfurl, managerRoleId, board }: GuildRecord): string {
+export function settingsVersion({
+  locale,
+  timeZone,
+  defaults,
+  unfurl,
+  managerRoleId,
+  board,
+}: GuildRecord): string {
   const values = WATCH_OPTIONS.map(({ key }) => [defaults[key] === undefined, defaults[key]]);
-  return fingerprint([locale, values, unfurl, managerRoleId, board?.destinationId]);
+  return fingerprint([locale, timeZone, values, unfurl, managerRoleId, board?.destinationId]);
 }
 
 /** Changes any number of settings in one write, or none. As by command, only the board is open to a manager. */
@@ -32,7 +40,7 @@ export async function changeSettings(
   services: Services,
 ): Promise<GuildRecord> {
   const { member } = actor;
-  const { locale, defaults, unfurl = {}, managerRoleId } = change;
+  const { locale, timeZone, defaults, unfurl = {}, managerRoleId } = change;
   const before = await readGuild(actor, services);
   if (Object.values(change).some((value) => value !== undefined)) requireManageServer(actor);
   const changeDefaults = defaults && (await prepareDefaults(member, before, defaults));
@@ -43,6 +51,7 @@ export async function changeSettings(
   return updateGuild(actor, services, (record) => {
     if (version !== undefined && version !== settingsVersion(record)) throw STALE;
     record.locale = locale ?? record.locale;
+    if (timeZone !== undefined) record.timeZone = timeZone ?? undefined;
     // The manager role may not be one that the bot hands out, so each of the two is judged beside the new other.
     if (managerRoleId !== undefined) record.managerRoleId = undefined;
     changeDefaults?.(record);

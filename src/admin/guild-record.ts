@@ -2,7 +2,7 @@ import type { Guild } from "discord.js";
 import { destinationTypeOf } from "../discord/destination.js";
 import { unsafeRoleReason } from "../discord/roles.js";
 import type { Services } from "../discord/services.js";
-import { type GuildRecord, liveRoleIdsOf } from "../store/records/guild.js";
+import { type GuildRecord, liveRoleIdsOf, ROLE_OPTIONS } from "../store/records/guild.js";
 import { reviewRoles } from "./unchecked-roles.js";
 
 /** A deleted channel's watches stay, paused, so that an admin can move them. */
@@ -45,9 +45,19 @@ function dropRoles(record: GuildRecord, { roles }: Guild): boolean {
     return role !== undefined && !unsafeRoleReason(role);
   };
   const unsafeIds = liveRoleIdsOf(record).filter((id) => !isSafe(id));
-  const withDeletedRole = allOptions.filter(({ roleId }) => roleId && !roles.cache.has(roleId));
-  for (const options of withDeletedRole) options.roleId = null;
-  for (const options of allOptions)
+  const isDeleted = (id: string | null | undefined): boolean => Boolean(id && !roles.cache.has(id));
+  let hasChanged = unsafeIds.length > 0;
+  for (const options of allOptions) {
     if (unsafeIds.includes(options.liveRoleId ?? "")) options.liveRoleId = null;
-  return withDeletedRole.length + unsafeIds.length > 0;
+    for (const { key } of ROLE_OPTIONS) {
+      if (!isDeleted(options[key])) continue;
+      options[key] = null;
+      hasChanged = true;
+    }
+    if (options.moreRoleIds?.some(isDeleted)) {
+      options.moreRoleIds = options.moreRoleIds.filter((id) => !isDeleted(id));
+      hasChanged = true;
+    }
+  }
+  return hasChanged;
 }

@@ -1,23 +1,41 @@
 import { codeList, escapeUserText } from "../cards/text.js";
 import { Refusal } from "../i18n/refusal.js";
 import type { PlatformPlugin } from "../sdk/index.js";
-import { KINDS, WATCH_OPTIONS, type WatchOption, type WatchOptions } from "../store/records/guild.js";
+import {
+  FACTS,
+  KINDS,
+  optionsIn,
+  type Section,
+  slashNameOf,
+  WATCH_OPTIONS,
+  type WatchOption,
+  type WatchOptions,
+} from "../store/records/guild.js";
 import { listOf, splitFilter } from "./filter-text.js";
+import { TEXT_FORMATS } from "./text-formats.js";
 
 const MAX_FILTER_TERMS = 20;
 const MAX_TERM_LENGTH = 100;
 const MAX_GROUP_LENGTH = 50;
+const MAX_TYPED_LENGTH = 4000;
 
-const EMPTY_VALUES: Partial<Record<WatchOption["type"], unknown>> = { role: null, text: "", filter: [] };
+const EMPTY_VALUES: Partial<Record<WatchOption["type"], unknown>> = {
+  role: null,
+  roles: [],
+  text: "",
+  filter: [],
+  facts: [],
+};
 
-/** By name, the options that can be set to none, and the change that does it. */
-export const CLEARED_OPTIONS = new Map<string, Partial<WatchOptions>>(
-  WATCH_OPTIONS.flatMap(({ key, name, type }) =>
-    type in EMPTY_VALUES ? [[name, { [key]: EMPTY_VALUES[type] }]] : [],
-  ),
-);
+/** By their names in its subcommand, the options of a section that can be set to none, and the change that does it. */
+export function clearedOptions(section?: Section): Map<string, Partial<WatchOptions>> {
+  const clearable = optionsIn(section).filter(({ type }) => type in EMPTY_VALUES);
+  return new Map(
+    clearable.map((option) => [slashNameOf(option), { [option.key]: EMPTY_VALUES[option.type] }]),
+  );
+}
 
-/** Reads each option for which `textOf` has a text. An empty role, message or filter means none. */
+/** Reads each option for which `textOf` has a text. An empty role, text or list means none. */
 export function parseOptions(
   textOf: (name: WatchOption["name"], type: WatchOption["type"]) => string | undefined,
 ): Partial<WatchOptions> {
@@ -32,8 +50,12 @@ function parseValue(option: WatchOption, text: string): WatchOptions[keyof Watch
   switch (option.type) {
     case "role":
       return parseRoleId(text, option.name);
+    case "roles":
+      return parseRoleIds(text, option.name, option.max);
     case "text":
-      return within(text.replaceAll("\r\n", "\n"), option.name, option.max);
+      return parseText(text.replaceAll("\r\n", "\n"), option);
+    case "facts":
+      return parseFacts(text, option.name);
     case "filter":
       return parseFilter(text, option.name);
     case "kinds":
@@ -87,6 +109,27 @@ function parseRoleId(text: string, name: string): string | null {
   const id = /^(?:<@&)?(\d{1,20})>?$/.exec(text)?.[1];
   if (id) return id;
   throw new Refusal("not-a-role", ({ admin }) => admin.rules.notARole(name, escapeUserText(text, 50)));
+}
+
+/** Discord puts nothing between two mentions that are picked one after the other. */
+function parseRoleIds(text: string, name: string, max: number): string[] {
+  const words = listOf(text.replace(/\s+|(?<=>)/g, ","));
+  const ids = [...new Set(words.flatMap((word) => parseRoleId(word, name) ?? []))];
+  if (ids.length > max)
+    throw new Refusal("too-many-roles", ({ admin }) => admin.design.tooManyRoles(name, max));
+  return ids;
+}
+
+/** The limit is that of the stored form. A text far beyond it is not worth reading. */
+function parseText(text: string, option: WatchOption & { type: "text" }): string {
+  const { name, max } = option;
+  const isRead = "format" in option && text !== "" && text.length <= MAX_TYPED_LENGTH;
+  return within(isRead ? TEXT_FORMATS[option.format](text, name) : text, name, max);
+}
+
+function parseFacts(text: string, name: string): WatchOptions["cardFacts"] {
+  const chosen = listOf(text.replace(/\s+/g, ",")).map((item) => oneOf([...FACTS, "none"], item, name));
+  return FACTS.filter((fact) => chosen.includes(fact));
 }
 
 function parseFilter(text: string, name: string): string[] {

@@ -1,6 +1,7 @@
 import type { Channel as DiscordChannel } from "discord.js";
 import type { WatchReport } from "../announce/reports/report.js";
 import { wantsStreams, wantsUploads } from "../announce/rules/filters.js";
+import { pingsFor } from "../announce/rules/pings.js";
 import { followUpCard, liveCard, reminderCard, summaryCard, uploadCard } from "../cards/announcement.js";
 import type { CardContext, Heading, MessagePayload, Source } from "../cards/inputs.js";
 import { firstOf } from "../cards/streams.js";
@@ -70,10 +71,12 @@ export async function previewCards(
       airing: airingOnAir(known) ?? sample(source.profile.url, record.locale, now),
     }),
   );
+  const kind = showsStream ? firstOf(streams).airing.kind : (options.kinds[0] ?? "upload");
   const heading = {
     guildId: guild.id,
     template: showsStream ? options.message : messageBeyondStreams(watch, own),
-    roleIds: sharers.flatMap((sharer) => effectiveOptions(record, sharer).roleId ?? []),
+    roleIds: sharers.flatMap((sharer) => pingsFor(effectiveOptions(record, sharer), kind)),
+    design: options,
     notifyRoleId: notifyRoleOf(options, guild.id),
   };
   const places = [shownIn, guild.channels.cache.get(watch.destinationId) ?? null];
@@ -86,7 +89,7 @@ export async function previewCards(
   return {
     live: liveCard(streams, heading, cardContext),
     ended: options.onEnd === "delete" ? null : summaryCard(ended, heading, cardContext),
-    followUp: options.onEnd === "follow-up" ? followUpCard(ended, cardContext) : null,
+    followUp: options.onEnd === "follow-up" ? followUpCard(ended, cardContext, options) : null,
   };
 }
 

@@ -5,6 +5,7 @@ import type { Services } from "../discord/services.js";
 import { Refusal } from "../i18n/refusal.js";
 import { effectiveOptions, type GuildRecord, type Locale } from "../store/records/guild.js";
 import { type Actor, requireManager, saveGuild, updateGuild } from "./actor.js";
+import { parseTimeZone } from "./text-formats.js";
 import { checkManagerRoleKept } from "./watch-permissions.js";
 
 export interface UnfurlInput {
@@ -17,6 +18,12 @@ export interface UnfurlInput {
 export function setLanguage(actor: Actor, locale: Locale, services: Services): Promise<GuildRecord> {
   return saveGuild(actor, services, (record) => {
     record.locale = locale;
+  });
+}
+
+export function setTimeZone(actor: Actor, typed: string, services: Services): Promise<GuildRecord> {
+  return saveGuild(actor, services, (record) => {
+    record.timeZone = parseTimeZone(typed);
   });
 }
 

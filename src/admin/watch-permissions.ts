@@ -1,11 +1,13 @@
 import { channelMention, type GuildBasedChannel, type GuildMember } from "discord.js";
+import { everyPing } from "../announce/rules/pings.js";
 import { checkAdminMayPost, checkTag, type Destination } from "../discord/destination.js";
 import { missingPermissions, nameNeeds } from "../discord/permissions.js";
-import { checkHandOut, isRestricted, mentionRole, requireRole } from "../discord/roles.js";
+import { checkHandOut, mentionRole, requireRole, restrictedPings } from "../discord/roles.js";
 import { Refusal } from "../i18n/refusal.js";
 import {
   effectiveOptions,
   type GuildRecord,
+  HERE,
   notifyRoleOf,
   THREAD_PARENT_TYPES,
   WATCH_OPTIONS,
@@ -29,7 +31,7 @@ export function checkWatch(
   checkManagerRoleKept(guild, options);
   checkTag(admin, destination, watch.forumTagId);
   for (const sharer of [watch, ...groupMates(guild, watch)]) {
-    checkPing(admin, effectiveOptions(guild, sharer).roleId, destination.channel);
+    checkPings(admin, effectiveOptions(guild, sharer), destination.channel);
   }
   const liveRoleId = watch.memberId ? options.liveRoleId : (watch.options.liveRoleId ?? null);
   checkOptions(admin, { ...options, liveRoleId }, destination);
@@ -38,7 +40,7 @@ export function checkWatch(
 /** The part of the check that needs no destination, for defaults that no watch may use yet. */
 export function checkDefaults(admin: GuildMember, guild: GuildRecord): void {
   const options = effectiveOptions(guild, undefined);
-  checkPing(admin, options.roleId);
+  checkPings(admin, options);
   checkManagerRoleKept(guild, options);
   checkOptions(admin, options);
 }
@@ -81,9 +83,11 @@ function checkOptions(admin: GuildMember, options: WatchOptions, destination?: D
   }
 }
 
-function checkPing(admin: GuildMember, roleId: string | null, channel?: GuildBasedChannel): void {
-  if (roleId === null || !isRestricted(requireRole(admin, roleId))) return;
-  if (missingPermissions(admin, ["MentionEveryone"], channel).length === 0) return;
+function checkPings(admin: GuildMember, options: WatchOptions, channel?: GuildBasedChannel): void {
+  const pings = everyPing(options);
+  for (const id of pings) if (id !== HERE) requireRole(admin, id);
+  const [roleId] = restrictedPings(pings, admin.guild);
+  if (!roleId || missingPermissions(admin, ["MentionEveryone"], channel).length === 0) return;
   throw new Refusal("cannot-ping", ({ admin: { rules } }) =>
     rules.youCannotPing(
       mentionRole(roleId, admin.guild.id),

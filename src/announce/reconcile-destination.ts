@@ -3,7 +3,7 @@ import type { JobPriority } from "../store/coordinator.js";
 import { destinationKey } from "../store/keys.js";
 import { isOpen } from "../store/records/channel.js";
 import type { Post, TrackedMessage } from "../store/records/delivery.js";
-import { MAX_COOLDOWN_MINUTES } from "../store/records/guild.js";
+import { HERE, MAX_COOLDOWN_MINUTES } from "../store/records/guild.js";
 import { HOUR, MINUTE } from "../util/time.js";
 import { DiscordRefusal } from "./api/requests.js";
 import { type JobContext, saver } from "./job/context.js";
@@ -84,7 +84,8 @@ function noteReceipt(job: DestinationJob, tracked: TrackedMessage, receipt: Rece
     post.pingFailed = true;
     context.logger.warn(about, "A role is too large to be pinged in a thread");
   }
-  if (mentionedRoleIds && post.roleIds.some((id) => id !== address.guildId && !mentionedRoleIds.includes(id)))
+  const roleIds = post.roleIds.filter((id) => id !== address.guildId && id !== HERE);
+  if (mentionedRoleIds && roleIds.some((id) => !mentionedRoleIds.includes(id)))
     context.logger.warn(about, "A role was not pinged: it is gone, or the bot may not mention it");
   if (hasTag !== undefined) noteProblem(job, "tag", hasTag ? undefined : new DiscordRefusal("target-gone"));
 }

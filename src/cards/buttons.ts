@@ -7,8 +7,8 @@ import { safeUrl } from "./urls.js";
 /** The "Notify me" button's custom id is this and the role's id. */
 export const NOTIFY_PREFIX = "notify:";
 
-const MAX_LABEL_LENGTH = 80;
-const MAX_URL_LENGTH = 512;
+export const MAX_BUTTON_LABEL_LENGTH = 80;
+export const MAX_BUTTON_URL_LENGTH = 512;
 const ROW_SIZE = 5;
 const MAX_BUTTONS = 25;
 
@@ -35,9 +35,14 @@ export function buttonRows(
 }
 
 function linkButton(link: Link): APIButtonComponent[] {
-  const url = safeUrl(link.url, MAX_URL_LENGTH);
+  const url = safeUrl(link.url, MAX_BUTTON_URL_LENGTH);
   if (!url) return [];
   return [
-    { type: ComponentType.Button, style: ButtonStyle.Link, label: plain(link.label, MAX_LABEL_LENGTH), url },
+    {
+      type: ComponentType.Button,
+      style: ButtonStyle.Link,
+      label: plain(link.label, MAX_BUTTON_LABEL_LENGTH),
+      url,
+    },
   ];
 }

@@ -6,7 +6,7 @@ import type { CardContext, MessagePayload, Source } from "./inputs.js";
 import { escapeUserText, plain } from "./text.js";
 import { safeUrl } from "./urls.js";
 
-const MAX_TITLE_LENGTH = 256;
+export const MAX_TITLE_LENGTH = 256;
 const MAX_NAME_LENGTH = 80;
 const MAX_PLATFORM_LENGTH = 32;
 const MAX_PLATFORMS_LENGTH = 150;

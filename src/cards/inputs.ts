@@ -1,7 +1,7 @@
 import type { APIActionRowComponent, APIAllowedMentions, APIButtonComponent, APIEmbed } from "discord.js";
 import type { Appearance } from "../sdk/index.js";
 import type { Airing, Profile } from "../store/records/channel.js";
-import type { Locale } from "../store/records/guild.js";
+import type { Locale, WatchOptions } from "../store/records/guild.js";
 
 /** A message body as Discord's API takes it. Every key is present, so that an edit replaces all of it. */
 export interface MessagePayload {
@@ -29,13 +29,15 @@ export interface CardStream extends Source {
   airing: Airing;
 }
 
-/** The text above an announcement, and its button. */
+/** The text above an announcement, its button and its design. */
 export interface Heading {
   guildId: string;
   /** The admin's template, or nothing. */
   template: string;
-  /** The only roles that the message may ping. The guild's own id means @everyone. */
+  /** The only roles that the message may ping. The guild's own id means @everyone, and `HERE` @here. */
   roleIds: readonly string[];
   /** The role that a "Notify me" button toggles. */
   notifyRoleId?: string;
+  /** The options that say how the card looks. Without them it is the standard one. */
+  design?: WatchOptions;
 }

@@ -1,10 +1,38 @@
-import { dropOpenEscape, escapeUserText, truncate } from "./text.js";
+import { dropOpenEscape, escapeUserText, plain, timeTag, truncate } from "./text.js";
 import { safeUrl } from "./urls.js";
 
-export type TemplateValues = Record<"name" | "title" | "category" | "url" | "platform", string>;
+/** Whatever is absent fills in as nothing. */
+export interface TemplateValues {
+  name: string;
+  title: string;
+  category?: string;
+  url: string;
+  platform: string;
+  viewers?: string;
+  duration?: string;
+  /** When it started, starts or was published. */
+  time?: number;
+}
 
-const PLACEHOLDER = /\{(name|title|category|url|platform)\}/i;
-const MASKED_LINK_ELSEWHERE = /\]\((?!\{url\}\)|<\{url\}>\))/gi;
+/** The value behind each placeholder, under our names and under those that people know from other bots. */
+const PLACEHOLDERS = new Map<string, keyof TemplateValues>([
+  ["name", "name"],
+  ["streamer", "name"],
+  ["title", "title"],
+  ["category", "category"],
+  ["game", "category"],
+  ["url", "url"],
+  ["link", "url"],
+  ["platform", "platform"],
+  ["viewers", "viewers"],
+  ["duration", "duration"],
+  ["time", "time"],
+]);
+
+const PLACEHOLDER = new RegExp(String.raw`\{(${[...PLACEHOLDERS.keys()].join("|")})\}`, "i");
+/** Japanese and Chinese keyboards type full-width braces. */
+const MEANT_AS_PLACEHOLDER = /[{｛][^{}｛｝\n]{1,40}[}｝]/g;
+const MASKED_LINK_ELSEWHERE = /\]\((?!\{(?:url|link)\}\)|<\{(?:url|link)\}>\))/gi;
 const MAX_VALUE_LENGTH = 300;
 
 /**
@@ -12,15 +40,50 @@ const MAX_VALUE_LENGTH = 300;
  * own markdown, except that a masked link may lead only to the stream.
  */
 export function renderTemplate(template: string, values: TemplateValues, max: number): string {
-  const byName = new Map(Object.entries(values));
-  const pieces = template.replace(MASKED_LINK_ELSEWHERE, "]\\(").split(PLACEHOLDER);
+  const pieces = withLineBreaks(template).replace(MASKED_LINK_ELSEWHERE, "]\\(").split(PLACEHOLDER);
   let text = "";
   for (const [index, piece] of pieces.entries()) {
     const room = max - text.length;
-    const name = index % 2 === 1 ? piece.toLowerCase() : undefined;
-    if (name === undefined) text += dropOpenEscape(truncate(piece, room));
-    else if (name === "url") text += safeUrl(values.url, room) ?? "";
-    else text += escapeUserText(byName.get(name) ?? "", Math.min(room, MAX_VALUE_LENGTH));
+    text += index % 2 === 0 ? dropOpenEscape(truncate(piece, room)) : markdownFor(piece, values, room);
   }
   return text.replace(/\p{Surrogate}/gu, "\ufffd").trim();
+}
+
+/** The same as one line, for a place that renders no markdown and so cannot show a `{time}`. */
+export function renderPlainTemplate(template: string, values: TemplateValues, max: number): string {
+  const pieces = withLineBreaks(template)
+    .split(PLACEHOLDER)
+    .map((piece, index) => {
+      const value = index % 2 === 0 ? piece : valueFor(piece, values);
+      return typeof value === "string" ? value : "";
+    });
+  return plain(pieces.join(""), max);
+}
+
+/** What looks like a placeholder but is none, and so will show as typed. */
+export function unknownPlaceholders(template: string): string[] {
+  return (template.match(MEANT_AS_PLACEHOLDER) ?? []).filter((word) => !PLACEHOLDER.test(word));
+}
+
+export function placeholderList(): string {
+  return [...PLACEHOLDERS.keys()].map((name) => `{${name}}`).join(" ");
+}
+
+/** A slash command cannot take a line break, so people type `\n`. An escaped backslash stays what it is. */
+export function withLineBreaks(text: string): string {
+  return text.replace(/\\[\\n]/g, (pair) => (pair === "\\n" ? "\n" : pair));
+}
+
+function valueFor(placeholder: string, values: TemplateValues): string | number | undefined {
+  const key = PLACEHOLDERS.get(placeholder.toLowerCase());
+  return key && values[key];
+}
+
+/** A link or a time that does not fit is left out, since half of one is of no use. */
+function markdownFor(placeholder: string, values: TemplateValues, room: number): string {
+  if (PLACEHOLDERS.get(placeholder.toLowerCase()) === "url") return safeUrl(values.url, room) ?? "";
+  const value = valueFor(placeholder, values) ?? "";
+  if (typeof value === "string") return escapeUserText(value, Math.min(room, MAX_VALUE_LENGTH));
+  const tag = timeTag(value);
+  return tag.length <= room ? tag : "";
 }

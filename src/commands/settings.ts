@@ -2,7 +2,7 @@ import { Subcommand } from "@sapphire/plugin-subcommands";
 import { type AutocompleteInteraction, MessageFlags, type SlashCommandBuilder } from "discord.js";
 import { readGuild } from "../admin/actor.js";
 import { setDefaults } from "../admin/defaults.js";
-import { setLanguage, setManagerRole, setUnfurl } from "../admin/settings.js";
+import { setLanguage, setManagerRole, setTimeZone, setUnfurl } from "../admin/settings.js";
 import { DESTINATION_TYPES } from "../discord/destination.js";
 import { described, textsFor } from "../discord/localise.js";
 import type { Services } from "../discord/services.js";
@@ -15,6 +15,7 @@ import { LOCALES } from "../store/records/guild.js";
 import { forAdmins, subcommandsOf } from "./admin-command.js";
 import { suggest } from "./watch/autocomplete.js";
 import {
+  addSection,
   addWatchOptions,
   afterReset,
   forEachSection,
@@ -32,6 +33,7 @@ export class SettingsCommand extends Subcommand {
         show,
         unfurl,
         language,
+        "time-zone": timeZone,
         defaults,
         manager,
         roles: askAboutRoles,
@@ -68,6 +70,11 @@ function defineSettingsCommand(command: SlashCommandBuilder): void {
       ),
     )
     .addSubcommand((subcommand) =>
+      named(subcommand, "time-zone", "timeZone").addStringOption((option) =>
+        named(option, "zone", "zone").setRequired(true).setAutocomplete(true),
+      ),
+    )
+    .addSubcommand((subcommand) =>
       addWatchOptions(named(subcommand, "defaults", "defaults")).addStringOption((option) =>
         resetOption(option, "resetDefault"),
       ),
@@ -79,9 +86,7 @@ function defineSettingsCommand(command: SlashCommandBuilder): void {
     .addSubcommand((subcommand) => described(subcommand, "erase", ({ erase }) => erase.description));
   for (const section of offeredSections()) {
     command.addSubcommand((subcommand) =>
-      addWatchOptions(named(subcommand, section, `${section}Defaults`), section).addStringOption((option) =>
-        resetOption(option, "resetDefault", section),
-      ),
+      addSection(named(subcommand, section, `${section}Defaults`), section, "resetDefault"),
     );
   }
 }
@@ -97,6 +102,17 @@ async function language(interaction: AdminCommand, services: Services): Promise<
   await interaction.deferReply({ flags: MessageFlags.Ephemeral });
   const locale = localeOf(interaction.options.getString("language", true));
   const record = await setLanguage(actorOf(interaction), locale, services);
+  const { saved } = textsFor(interaction).admin.settings;
+  await interaction.editReply(overview(interaction, services, record, [saved]));
+}
+
+async function timeZone(interaction: AdminCommand, services: Services): Promise<void> {
+  await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  const record = await setTimeZone(
+    actorOf(interaction),
+    interaction.options.getString("zone", true),
+    services,
+  );
   const { saved } = textsFor(interaction).admin.settings;
   await interaction.editReply(overview(interaction, services, record, [saved]));
 }

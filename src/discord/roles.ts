@@ -1,16 +1,19 @@
 import {
   channelMention,
+  type Guild,
   type GuildMember,
   type NonThreadGuildBasedChannel,
   type Role,
   roleMention,
 } from "discord.js";
+import { mentionOf } from "../cards/pings.js";
 import { type Phrase, Refusal } from "../i18n/refusal.js";
+import { HERE } from "../store/records/guild.js";
 import { missingPermissions } from "./permissions.js";
 
 /** For replies, which ping nobody. */
 export function mentionRole(roleId: string, guildId: string): string {
-  return roleId === guildId ? "@everyone" : roleMention(roleId);
+  return mentionOf(roleId, guildId);
 }
 
 export function requireRole({ guild }: GuildMember, roleId: string): Role {
@@ -19,9 +22,11 @@ export function requireRole({ guild }: GuildMember, roleId: string): Role {
   return role;
 }
 
-/** Whether pinging it takes the Mention Everyone permission. */
-export function isRestricted(role: Role): boolean {
-  return role.id === role.guild.id || !role.mentionable;
+/** Those of the pings that take the Mention Everyone permission. */
+export function restrictedPings(roleIds: readonly string[], guild: Guild): string[] {
+  return roleIds.filter(
+    (id) => id === HERE || id === guild.id || guild.roles.cache.get(id)?.mentionable === false,
+  );
 }
 
 /** Why the role is not a mere label that anyone may hold, if it is not. */

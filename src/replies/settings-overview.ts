@@ -8,11 +8,13 @@ import {
   warnings,
 } from "../admin/status/notes.js";
 import { warningsByWatch } from "../admin/status/warnings-by-watch.js";
-import { linesWithin } from "../cards/text.js";
+import { MAX_DESCRIPTION_LENGTH } from "../cards/limits.js";
+import { codeList, linesWithin } from "../cards/text.js";
 import { textsFor } from "../discord/localise.js";
 import type { Services } from "../discord/services.js";
 import { catalogues, type Texts } from "../i18n/index.js";
 import { effectiveOptions, type GuildRecord, optionsIn } from "../store/records/guild.js";
+import { DEFAULT_TIME_ZONE } from "../util/time-zones.js";
 import { type AdminInteraction, answer, type Reply, rowsOf } from "./admin-interaction.js";
 import { checkRolesButtons } from "./role-question.js";
 import { textButton } from "./text-modal.js";
@@ -43,10 +45,18 @@ export function overview(
   ]);
   const embed = {
     title: settings.defaults,
-    description: optionLines({ ...builtIn, ...record.defaults }, view).join("\n"),
+    description: linesWithin(
+      optionLines({ ...builtIn, ...record.defaults }, view),
+      MAX_DESCRIPTION_LENGTH,
+    ).join("\n"),
     fields: [
       { name: settings.unfurling, value: unfurlLines(record.unfurl, texts).join("\n") },
       { name: settings.language, value: catalogues[record.locale].admin.settings.languageName, inline: true },
+      {
+        name: texts.admin.design.timeZone,
+        value: codeList([record.timeZone ?? DEFAULT_TIME_ZONE]),
+        inline: true,
+      },
       {
         name: settings.board,
         value: record.board ? channelMention(record.board.destinationId) : replies.off,

@@ -4,14 +4,23 @@ import type { GuildView } from "../admin/status/notes.js";
 import { nameOf, platformOf } from "../cards/embed.js";
 import { formatDuration } from "../cards/facts.js";
 import type { Source } from "../cards/inputs.js";
-import { escapeUserText } from "../cards/text.js";
+import { MAX_DESCRIPTION_LENGTH } from "../cards/limits.js";
+import { escapeUserText, linesWithin } from "../cards/text.js";
 import { safeUrl } from "../cards/urls.js";
 import { mentionRole } from "../discord/roles.js";
 import type { Texts } from "../i18n/index.js";
-import { WATCH_OPTIONS, type Watch, type WatchOption, type WatchOptions } from "../store/records/guild.js";
+import {
+  sectionOf,
+  WATCH_OPTIONS,
+  type Watch,
+  type WatchOption,
+  type WatchOptions,
+} from "../store/records/guild.js";
 import type { ChannelStatus } from "../watch/status.js";
 
 const MAX_VALUE_LENGTH = 500;
+/** The sections have many texts, which must all fit in one embed. */
+const MAX_SECTION_VALUE_LENGTH = 100;
 
 /** A watch's settings, under the names by which `/watch edit` changes them. */
 export function watchEmbed(watch: Watch, source: Source, view: GuildView): APIEmbed {
@@ -25,8 +34,8 @@ export function watchEmbed(watch: Watch, source: Source, view: GuildView): APIEm
     watch.memberId && setting("member", userMention(watch.memberId)),
     ...optionLines(watch.options, view),
     ...optionLines(inherited, view).map(replies.inherited),
-  ];
-  return { ...sourceEmbed(source), description: lines.filter(Boolean).join("\n") };
+  ].flatMap((line) => line || []);
+  return { ...sourceEmbed(source), description: linesWithin(lines, MAX_DESCRIPTION_LENGTH).join("\n") };
 }
 
 export function sourceEmbed(source: Source): APIEmbed {
@@ -35,10 +44,10 @@ export function sourceEmbed(source: Source): APIEmbed {
 }
 
 export function optionLines(options: Partial<WatchOptions>, { guild, texts }: GuildView): string[] {
-  return WATCH_OPTIONS.flatMap(({ key, name, type }) => {
-    const value = options[key];
+  return WATCH_OPTIONS.flatMap((option) => {
+    const value = options[option.key];
     if (value === undefined) return [];
-    return setting(name, valueText(type, value, guild.id, texts) || texts.admin.rules.none);
+    return setting(option.name, valueText(option, value, guild.id, texts) || texts.admin.rules.none);
   });
 }
 
@@ -56,18 +65,25 @@ export function setting(name: string, value: string): string {
 }
 
 function valueText(
-  type: WatchOption["type"],
+  option: WatchOption,
   value: WatchOptions[keyof WatchOptions],
   guildId: string,
   texts: Texts,
 ): string {
   const { replies } = texts.admin;
-  if (value === null) return "";
+  const { type } = option;
+  const max = sectionOf(option) ? MAX_SECTION_VALUE_LENGTH : MAX_VALUE_LENGTH;
+  if (value === null || value === undefined) return "";
   if (typeof value === "boolean") return value ? replies.on : replies.off;
   if (typeof value === "number") return replies.minutes(value);
+  if (type === "role" || type === "roles")
+    return [value]
+      .flat()
+      .map((id) => mentionRole(id, guildId))
+      .join(" ");
   if (Array.isArray(value))
-    return escapeUserText((type === "kinds" ? value : value.map(quoteTerm)).join(", "), MAX_VALUE_LENGTH);
-  return type === "role" ? mentionRole(value, guildId) : escapeUserText(value, MAX_VALUE_LENGTH);
+    return escapeUserText((type === "filter" ? value.map(quoteTerm) : value).join(", "), max);
+  return escapeUserText(value, max);
 }
 
 function tagName({ destinationId, forumTagId = "" }: Watch, guild: Guild): string {

@@ -5,6 +5,7 @@ import type { GuildView } from "../admin/status/notes.js";
 import { pauseReasonOf } from "../admin/status/pause-reason.js";
 import { searchWatches } from "../admin/watch-search.js";
 import type { WatchReport } from "../announce/reports/report.js";
+import { pingsFor } from "../announce/rules/pings.js";
 import { linkTo, nameOf, platformOf } from "../cards/embed.js";
 import { escapeUserText, truncate } from "../cards/text.js";
 import { textsFor } from "../discord/localise.js";
@@ -24,12 +25,12 @@ const MAX_LINK_LENGTH = 100;
 export function watchLine(report: WatchReport, view: GuildView, services: Services): string {
   const { watch, profile, isLive } = report;
   const source = sourceOf(report, services);
-  const { roleId } = effectiveOptions(view.record, watch);
+  const [roleId, ...others] = pingsFor(effectiveOptions(view.record, watch), "live");
   const facts = [
     `${isLive && !watch.paused ? "🔴 " : ""}**${escapeUserText(nameOf(source), 60)}**`,
     linkTo(escapeUserText(platformOf(source), 32), profile.url.length > MAX_LINK_LENGTH ? "" : profile.url),
     channelMention(watch.destinationId),
-    roleId && mentionRole(roleId, view.guild.id),
+    roleId && mentionRole(roleId, view.guild.id) + (others.length > 0 ? ` +${others.length}` : ""),
     watch.group && `🔗 ${escapeUserText(watch.group, 30)}`,
   ];
   const pauseReason = pauseReasonOf(report, view, services);

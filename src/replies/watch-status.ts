@@ -9,8 +9,10 @@ import {
   streamLine,
   uploadLines,
 } from "../admin/status/decisions.js";
-import { liveRoleLines, pingLines, watchWarnings } from "../admin/status/extras.js";
+import { designLines } from "../admin/status/design.js";
+import { liveRoleLines, watchWarnings } from "../admin/status/extras.js";
 import { pauseReasonOf } from "../admin/status/pause-reason.js";
+import { pingLines } from "../admin/status/pings.js";
 import { serverWarnings } from "../admin/status/server.js";
 import { searchWatches } from "../admin/watch-search.js";
 import type { GuildReport, WatchReport } from "../announce/reports/report.js";
@@ -126,6 +128,7 @@ async function detail(
     ...uploadLines(report, view),
     ...watchWarnings(report, view, services),
     ...pingLines(report, view),
+    ...designLines(watch, view.record, texts),
     ...(await liveRoleLines(report, server, view)),
     ...scheduleLines(report, view),
   ].filter((line) => typeof line === "string");

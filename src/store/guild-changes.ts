@@ -70,6 +70,7 @@ function settingFields(guild: GuildRecord): Fields {
   const { locale, unfurl, board, managerRoleId, confirmedRoles } = guild;
   return {
     language: locale,
+    "time-zone": guild.timeZone,
     unfurl,
     board,
     manager: managerRoleId,

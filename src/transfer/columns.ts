@@ -1,16 +1,18 @@
 import { createHash } from "node:crypto";
-import { WATCH_OPTIONS, type Watch } from "../store/records/guild.js";
+import { optionsIn, ROLE_OPTIONS, sectionOf, WATCH_OPTIONS, type Watch } from "../store/records/guild.js";
 
 /** The columns of a table, which are also the keys of a watch in our JSON. */
 export const COLUMNS = [
   "url",
   "channel",
-  ...WATCH_OPTIONS.map(({ name }) => name),
+  ...optionsIn(undefined).map(({ name }) => name),
   "group",
   "member",
   "tag",
   "permanent-id",
   "paused",
+  // These come last, so that the others keep their places for whoever reads an export by position.
+  ...WATCH_OPTIONS.filter(sectionOf).map(({ name }) => name),
 ] as const;
 
 export type Column = (typeof COLUMNS)[number];
@@ -33,12 +35,11 @@ const COLUMNS_BY_KEY = new Map([
   ...Object.entries(ALIASES),
 ]);
 
-export const ROLE_OPTIONS = WATCH_OPTIONS.filter((option) => option.type === "role");
-
 /** The columns that hold one of Discord's ids, and how a table wraps it so that no spreadsheet sees a number. */
 export const ID_WRAPPERS: Partial<Record<Column, readonly [before: string, after: string]>> = {
   channel: ["<#", ">"],
   ...Object.fromEntries(ROLE_OPTIONS.map(({ name }) => [name, ["<@&", ">"]])),
+  "more-roles": ["<@&", ">"],
   member: ["<@", ">"],
   tag: ["id:", ""],
 };

@@ -22,9 +22,10 @@ export async function exportForAdmin(
 
 /** Writes all that the admins of these servers have set up. */
 export function writeJson(guilds: ReadonlyMap<string, GuildRecord>): string {
-  const servers = [...guilds].map(([id, { locale, unfurl, defaults, board, watches }]) => ({
+  const servers = [...guilds].map(([id, { locale, timeZone, unfurl, defaults, board, watches }]) => ({
     id,
     locale,
+    timeZone,
     unfurl,
     defaults: optionFields(defaults),
     board: board?.destinationId,
@@ -64,5 +65,11 @@ function cellOf(column: Column, field: Field): string {
   if (typeof field === "number" || typeof field === "boolean") return String(field);
   const text = Array.isArray(field) ? joinFilter(field) : field;
   if (!text) return NONE;
-  return ID_WRAPPERS[column]?.join(text) ?? escapeCsvCell(text);
+  const wrapper = ID_WRAPPERS[column];
+  return wrapper
+    ? [field]
+        .flat()
+        .map((id) => wrapper.join(id ?? ""))
+        .join(" ")
+    : escapeCsvCell(text);
 }

@@ -1,7 +1,6 @@
 import { DiscordAPIError, RESTJSONErrorCodes, roleMention, userMention } from "discord.js";
 import type { GuildReport, WatchReport } from "../../announce/reports/report.js";
-import { missingPermissions, nameNeeds } from "../../discord/permissions.js";
-import { isRestricted, mentionRole } from "../../discord/roles.js";
+import { nameNeeds } from "../../discord/permissions.js";
 import type { Services } from "../../discord/services.js";
 import type { FailureReason } from "../../store/records/delivery.js";
 import { effectiveOptions } from "../../store/records/guild.js";
@@ -38,19 +37,6 @@ export function watchWarnings(
 
     ...watchNotes(watch, view, platforms),
   ]);
-}
-
-/** Says that a watch pings nobody, or that its ping rests on the bot's right rather than on any admin's. */
-export function pingLines({ watch }: WatchReport, { guild, record, texts }: GuildView): string[] {
-  const words = texts.admin.status;
-  const { roleId = record.defaults.roleId } = watch.options;
-  if (roleId === undefined) return [];
-  const role = guild.roles.cache.get(roleId ?? "");
-  if (!role) return [words.noPing];
-  const channel = guild.channels.cache.get(watch.destinationId);
-  const isByOurRight =
-    isRestricted(role) && missingPermissions(guild.members.me, ["MentionEveryone"], channel).length === 0;
-  return isByOurRight ? [words.restrictedPing(mentionRole(role.id, guild.id))] : [];
 }
 
 export async function liveRoleLines(

@@ -1,20 +1,21 @@
 import { channelMention, type Guild, type GuildBasedChannel } from "discord.js";
-import { renderTemplate } from "../../cards/template.js";
-import { escapeUserText } from "../../cards/text.js";
+import { everyPing } from "../../announce/rules/pings.js";
 import { isHidden } from "../../discord/hidden-channels.js";
 import { missingPermissions, nameNeeds, type Permission } from "../../discord/permissions.js";
-import { isRestricted, mentionRole, outranks, unsafeRoleReason } from "../../discord/roles.js";
+import { mentionRole, outranks, restrictedPings, unsafeRoleReason } from "../../discord/roles.js";
 import type { Texts } from "../../i18n/index.js";
 import type { UnifiedClient } from "../../sdk/index.js";
 import {
   effectiveOptions,
   type GuildRecord,
   notifyRoleOf,
+  TEMPLATE_OPTIONS,
   type Watch,
   type WatchOptions,
 } from "../../store/records/guild.js";
 import { uncheckedChannelIds } from "../unchecked-roles.js";
 import { takesThreads } from "../watch-permissions.js";
+import { placeholderNote } from "./design.js";
 import { platformNotes } from "./platform-notes.js";
 
 // Notes tell of options that are saved but will do nothing as things stand. None stops an announcement.
@@ -22,7 +23,6 @@ import { platformNotes } from "./platform-notes.js";
 export type Note = string | false | undefined;
 
 const MAX_CHANNELS_IN_NOTE = 5;
-const NO_VALUES = { name: "", title: "", category: "", url: "", platform: "" };
 
 export interface GuildView {
   guild: Guild;
@@ -39,6 +39,8 @@ export function watchNotes(watch: Watch, view: GuildView, platforms: UnifiedClie
   const { notes } = texts.admin.replies;
   const options = effectiveOptions(record, watch);
   const own = watch.options;
+  const { design } = texts.admin;
+  const pingsNobody = everyPing(options).length === 0;
   const isVoiceChat = guild.channels.cache.get(watch.destinationId)?.isVoiceBased();
   return [
     ...channelNotes(watch, view),
@@ -46,7 +48,10 @@ export function watchNotes(watch: Watch, view: GuildView, platforms: UnifiedClie
     ...platformNotes(watch, view, platforms),
     own.publish && watch.destinationType !== "announcement" && notes.publishElsewhere,
     own.thread && (!takesThreads(watch.destinationType) || isVoiceChat) && notes.threadElsewhere,
-    own.cooldownMinutes ? options.roleId === null && notes.cooldownNeedsRole : undefined,
+    own.cooldownMinutes ? pingsNobody && notes.cooldownNeedsRole : undefined,
+    own.quietHours && pingsNobody && design.quietNeedsRole,
+    own.endMessage && options.onEnd === "delete" && design.endMessageDeleted,
+    own.cardPictureUrl && options.cardPicture === "hidden" && design.pictureHidden,
     own.notifyButton && !notifyRoleOf(options, guild.id) && notes.buttonNeedsRole,
     liveRoleNote(watch, view),
   ];
@@ -66,25 +71,25 @@ export function channelNotes(watch: Watch, view: GuildView): Note[] {
   const { guild, record, texts } = view;
   const channel = guild.channels.cache.get(watch.destinationId);
   if (!channel || isHidden(channel)) return [];
-  const { roleId, thread } = effectiveOptions(record, watch);
-  const role = guild.roles.cache.get(roleId ?? "");
+  const options = effectiveOptions(record, watch);
+  const restricted = restrictedPings(everyPing(options), guild).map((id) => mentionRole(id, guild.id));
   const isMute =
-    role &&
-    isRestricted(role) &&
-    missingPermissions(guild.members.me, ["MentionEveryone"], channel).length > 0;
+    restricted.length > 0 && missingPermissions(guild.members.me, ["MentionEveryone"], channel).length > 0;
   return [
-    isMute &&
-      texts.admin.replies.notes.cannotPing(mentionRole(role.id, guild.id), channelMention(channel.id)),
-    thread && takesThreads(watch.destinationType) && needing("thread", "CreatePublicThreads", view, channel),
+    isMute && texts.admin.replies.notes.cannotPing(restricted.join(" "), channelMention(channel.id)),
+    options.thread &&
+      takesThreads(watch.destinationType) &&
+      needing("thread", "CreatePublicThreads", view, channel),
   ];
 }
 
 /** The notes that hold in any channel. */
 export function optionNotes(options: WatchOptions, view: GuildView): Note[] {
   const { notes } = view.texts.admin.replies;
-  const mentions = options.message.match(/@everyone|@here|<@[!&]?\d+>/g) ?? [];
-  const ping = options.roleId && mentionRole(options.roleId, view.guild.id);
-  const unknown = /\{\w+\}/.exec(renderTemplate(options.message, NO_VALUES, options.message.length))?.[0];
+  const mentions = TEMPLATE_OPTIONS.flatMap(
+    ({ key }) => options[key].match(/@everyone|@here|<@[!&]?\d+>/g) ?? [],
+  );
+  const pings = everyPing(options).map((id) => mentionRole(id, view.guild.id));
   const notifyRole = view.guild.roles.cache.get(notifyRoleOf(options, view.guild.id) ?? "");
   return [
     notifyRole && unsafeRoleReason(notifyRole)?.(view.texts),
@@ -92,8 +97,9 @@ export function optionNotes(options: WatchOptions, view: GuildView): Note[] {
     options.event && needing("event", "CreateEvents", view),
     notifyRole && needing("notify-button", "ManageRoles", view),
     options.liveRoleId !== null && needing("live-role", "ManageRoles", view),
-    mentions.some((mention) => mention !== ping) && notes.idleMention,
-    unknown && notes.unknownPlaceholder(escapeUserText(unknown, 50)),
+    mentions.some((mention) => !pings.includes(mention)) && notes.idleMention,
+    placeholderNote(options, view.texts),
+    options.quietHours && !view.record.timeZone && view.texts.admin.design.noTimeZone,
   ];
 }
 

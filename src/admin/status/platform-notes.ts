@@ -1,4 +1,4 @@
-import { exclusionOf, wantsStreams } from "../../announce/rules/filters.js";
+import { exclusionOf, wantsKind, wantsStreams, wantsUploads } from "../../announce/rules/filters.js";
 import { codeList, escapeUserText } from "../../cards/text.js";
 import type { Texts } from "../../i18n/index.js";
 import type { UnifiedClient } from "../../sdk/index.js";
@@ -7,6 +7,7 @@ import {
   effectiveOptions,
   type GuildRecord,
   type Kind,
+  ROLE_OPTIONS,
   type Watch,
   type WatchOptions,
 } from "../../store/records/guild.js";
@@ -26,10 +27,12 @@ export function platformNotes(
   const offered = watching?.kinds ?? options.kinds;
   const kinds = kindsInEffect(watch, record, platforms);
   const idle = wantsStreams({ ...options, kinds }) ? [] : optionsForStreams(watch, options);
+  const ofOtherKinds = optionsOfOtherKinds(own, { ...options, kinds });
   return [
     kinds.length === 0
       ? notes.noKinds(codeList(offered))
       : idle.length > 0 && notes.streamsOnly(codeList(idle)),
+    ofOtherKinds.length > 0 && texts.admin.design.kindOff(codeList(ofOtherKinds)),
     ...categoryNotes(options, watching?.categories, texts),
     own.event && !offered.includes("reminder") && notes.noSchedule("event"),
     own.reminderMinutes !== undefined &&
@@ -48,11 +51,28 @@ export function kindsInEffect(watch: Watch, record: GuildRecord, platforms: Unif
 function optionsForStreams({ options: own, group, memberId }: Watch, options: WatchOptions): string[] {
   const isSet = {
     "on-end": own.onEnd !== undefined && own.onEnd !== "summary",
+    "card-title": own.cardTitle,
+    "card-description": own.cardDescription,
+    "card-picture-url": own.cardPictureUrl,
+    "end-message": own.endMessage,
     thread: own.thread,
     group,
     "live-role": memberId && options.liveRoleId,
   };
   return Object.entries(isSet).flatMap(([name, value]) => (value ? name : []));
+}
+
+/** The watch's own texts and roles for kinds that it does not announce. */
+function optionsOfOtherKinds(own: Watch["options"], options: WatchOptions): string[] {
+  const isOff = (kind: Kind): boolean =>
+    !(kind === "upload" ? wantsUploads(options) : wantsKind(options, kind));
+  return [
+    own.reminderMessage && isOff("reminder") && "reminder-message",
+    own.uploadMessage && isOff("upload") && "upload-message",
+    ...ROLE_OPTIONS.map(
+      (option) => "pings" in option && own[option.key] && isOff(option.pings) && option.name,
+    ),
+  ].flatMap((name) => name || []);
 }
 
 /** What of the category filter cannot work on a platform whose `categories` are a fixed list. */

@@ -1,7 +1,9 @@
+import { everyPing } from "../../announce/rules/pings.js";
 import { missingPermissions } from "../../discord/permissions.js";
 import type { UnifiedClient } from "../../sdk/index.js";
 import {
   effectiveOptions,
+  HERE,
   type Kind,
   messageBeyondStreams,
   STREAM_KINDS,
@@ -18,18 +20,20 @@ export function setUpNotes(
 ): Note[] {
   const { notes } = texts.admin.replies;
   const options = effectiveOptions(record, watch);
-  const { roleId, onEnd, message } = options;
+  const { onEnd, message } = options;
   const kinds = kindsInEffect(watch, record, platforms);
   const hasStreams = kinds.some(isStream);
   const isForum = watch.destinationType === "forum";
-  const pingsRole = roleId !== null && roleId !== guild.id;
+  const pingsRole = everyPing(options).some((id) => id !== guild.id && id !== HERE);
   const removesCards = (hasStreams && onEnd === "delete") || kinds.includes("reminder");
   const channel = guild.channels.cache.get(watch.destinationId);
   const mayDeletePosts = missingPermissions(guild.members.me, ["ManageThreads"], channel).length === 0;
+  const lacksText = (kind: Kind): boolean =>
+    !isStream(kind) && !(kind === "reminder" ? options.reminderMessage : options.uploadMessage);
   return [
     pingsRole && (isForum || watch.destinationType === "thread") && notes.largeRole,
     isForum && removesCards && (mayDeletePosts ? notes.postDeleted : notes.postArchived),
-    !kinds.every(isStream) && messageBeyondStreams(watch, options) !== message && notes.messageForStreams,
+    kinds.some(lacksText) && messageBeyondStreams(watch, options) !== message && notes.messageForStreams,
   ];
 }
 

@@ -5,7 +5,7 @@ import { Credentials } from "../../store/credentials.js";
 import type { Guilds } from "../../store/guilds.js";
 import { destinationKey } from "../../store/keys.js";
 import type { ErasureResult, ErasureTarget, Leftover } from "../../store/records/erasure.js";
-import { emptyGuild, type GuildRecord } from "../../store/records/guild.js";
+import { emptyGuild, type GuildRecord, WATCH_OPTIONS } from "../../store/records/guild.js";
 import type { Store } from "../../store/store.js";
 import { CorruptRecordError } from "../../store/table.js";
 import { paceDiscord } from "../announcer.js";
@@ -192,13 +192,16 @@ function empty(guild: GuildRecord): GuildRecord {
   return before;
 }
 
-/** Unlinks the user from watches, and takes their mention out of messages. Returns whether there was any. */
+/** Unlinks the user from watches, and takes their mention out of every text. Returns whether there was any. */
 function removeUser(guild: GuildRecord, userId: string): boolean {
   const before = JSON.stringify(guild);
   const mention = new RegExp(`<@!?${userId}>|(?<![\\d#&])${userId}(?!\\d)`, "g");
   for (const watch of guild.watches) if (watch.memberId === userId) delete watch.memberId;
-  for (const options of [guild.defaults, ...guild.watches.map((watch) => watch.options)])
-    options.message &&= options.message.replace(mention, "");
+  for (const options of [guild.defaults, ...guild.watches.map((watch) => watch.options)]) {
+    for (const { key, type } of WATCH_OPTIONS) {
+      if (type === "text" && options[key]) options[key] = options[key].replace(mention, "");
+    }
+  }
   return JSON.stringify(guild) !== before;
 }
 

@@ -50,7 +50,8 @@ export async function postAnnouncements(job: DestinationJob): Promise<void> {
 async function send(job: DestinationJob, post: Post, pending: PendingAnnouncement[]): Promise<void> {
   const { context, record, channels, sender } = job;
   const { clock, onPosted } = context;
-  const attempt = { ...choosePing(post, pending, record.posts, clock.now()), createdAt: clock.now() };
+  const ping = choosePing(post, pending, record.posts, clock.now(), job.guild.timeZone);
+  const attempt = { ...ping, createdAt: clock.now() };
   const { card, title } = await wantedFor(job, { ...post, ...attempt });
   const address = addressOf(job, post, title);
   if (typeof card === "string" || sender.mustWait(post.card, address, card)) return;

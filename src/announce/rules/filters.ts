@@ -40,7 +40,7 @@ export function wantsUploads(options: WatchOptions): boolean {
   return wantsKind(options, "video") || wantsKind(options, "short");
 }
 
-function wantsKind({ kinds }: WatchOptions, kind: Kind): boolean {
+export function wantsKind({ kinds }: WatchOptions, kind: Kind): boolean {
   return kinds.includes(kind) || ((kind === "video" || kind === "short") && kinds.includes("upload"));
 }
 

@@ -1,6 +1,6 @@
 import type { Airing, Upcoming, Upload } from "../../store/records/channel.js";
 import type { Post } from "../../store/records/delivery.js";
-import { type WatchOptions, watchedSince } from "../../store/records/guild.js";
+import { type Kind, type WatchOptions, watchedSince } from "../../store/records/guild.js";
 import { MINUTE, SECOND } from "../../util/time.js";
 import { exclusionOf, exclusionOfScheduled, withKind } from "./filters.js";
 import type { ChannelWithWatch } from "./watched-channels.js";
@@ -18,6 +18,7 @@ const RECHECK_AFTER_START_MS = 30 * SECOND;
 /** Something that a watch wants posted. */
 export interface PendingAnnouncement {
   type: Post["type"];
+  kind: Kind;
   channel: ChannelWithWatch;
   id: string;
   /** When it happened, for ordering. */
@@ -50,7 +51,7 @@ function pendingLive(channel: ChannelWithWatch, airing: Airing, moment: Moment):
   const isConfirmed = airing.lastSeenAt >= Math.max(startedAt, now - STALE_MS);
   const dueAt = isConfirmed ? now : now + STALE_RECHECK_MS;
   const silence = liveSilence(channel, airing, now);
-  return [{ type: "live", channel, id: airing.key, at: airing.startedAt, dueAt, silence }];
+  return [{ type: "live", kind: airing.kind, channel, id: airing.key, at: airing.startedAt, dueAt, silence }];
 }
 
 function liveSilence({ watch, options }: ChannelWithWatch, airing: Airing, now: number): Post["silence"] {
@@ -81,7 +82,17 @@ function pendingReminder(channel: ChannelWithWatch, item: Upcoming, moment: Mome
   if (exclusionOfScheduled(options, item)) return [];
   const at = reminderTime(options, scheduledAt);
   if (at < (channel.watch.resumedAt ?? 0)) return [];
-  return [{ type: "reminder", channel, id, at, dueAt: dueTime(at, channel, moment), silence: undefined }];
+  return [
+    {
+      type: "reminder",
+      kind: "reminder",
+      channel,
+      id,
+      at,
+      dueAt: dueTime(at, channel, moment),
+      silence: undefined,
+    },
+  ];
 }
 
 export function reminderTime({ reminderMinutes }: WatchOptions, scheduledAt: number): number {
@@ -97,5 +108,15 @@ function pendingUpload(channel: ChannelWithWatch, upload: Upload, moment: Moment
   if (at <= watchedSince(channel.watch) - SECOND) return [];
   if (exclusionOf(channel.options, withKind(upload))) return [];
   const silence = moment.now - at > LATE_MS ? "late" : undefined;
-  return [{ type: "upload", channel, id, at, dueAt: dueTime(at, channel, moment), silence }];
+  return [
+    {
+      type: "upload",
+      kind: withKind(upload).kind,
+      channel,
+      id,
+      at,
+      dueAt: dueTime(at, channel, moment),
+      silence,
+    },
+  ];
 }

@@ -3,6 +3,7 @@ import type { Post } from "../../store/records/delivery.js";
 import { HOUR, MINUTE } from "../../util/time.js";
 import { isDualSchedule, isDualStream } from "./dual-streams.js";
 import type { Moment, PendingAnnouncement } from "./pending-announcements.js";
+import { isQuiet, pingsFor } from "./pings.js";
 import { streamsOf, type WatchedChannels, withoutPaused } from "./watched-channels.js";
 
 /** A stream that was last seen longer than this before another began may be from an earlier broadcast. */
@@ -127,6 +128,7 @@ export function choosePing(
   pending: readonly PendingAnnouncement[],
   posts: readonly Post[],
   now: number,
+  timeZone: string | undefined,
 ): Pick<Post, "roleIds" | "silence"> {
   const isCoolingDown = ({ channel }: PendingAnnouncement): boolean =>
     posts.some(
@@ -139,10 +141,14 @@ export function choosePing(
         ((post.group !== undefined && earlier.group === post.group) ||
           earlier.subjects.some(({ channelKey }) => channelKey === channel.channelKey)),
     );
+  const silenceOf = (item: PendingAnnouncement): Post["silence"] => {
+    if (item.silence) return item.silence;
+    if (isQuiet(item.channel.options, timeZone, now)) return "quiet-hours";
+    return isCoolingDown(item) ? "cooldown" : undefined;
+  };
   const pings = pending.flatMap((item) => {
-    const { roleId } = item.channel.options;
-    const silence = item.silence ?? (isCoolingDown(item) ? ("cooldown" as const) : undefined);
-    return roleId ? [{ roleId, silence }] : [];
+    const silence = silenceOf(item);
+    return pingsFor(item.channel.options, item.kind).map((roleId) => ({ roleId, silence }));
   });
   const roleIds = [...new Set(pings.filter(({ silence }) => !silence).map(({ roleId }) => roleId))];
   return { roleIds, silence: roleIds.length > 0 ? undefined : pings[0]?.silence };

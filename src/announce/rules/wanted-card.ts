@@ -61,6 +61,7 @@ export function wantedCard(
     template: primary.options.message,
     roleIds: post.roleIds,
     notifyRoleId,
+    design: primary.options,
   };
   const input = { post, primary, heading, cardContext };
   if (post.type === "live") {
@@ -142,6 +143,8 @@ function wantedLiveCard(
   const onEnd = isFinished ? "summary" : primary.options.onEnd;
   if (onEnd === "delete") return { card: "delete", finalForm: summary, isFinal: true };
   const followUp =
-    onEnd === "follow-up" && streams.length > 0 ? followUpCard(streams, cardContext) : undefined;
+    onEnd === "follow-up" && streams.length > 0
+      ? followUpCard(streams, cardContext, primary.options)
+      : undefined;
   return { card: summary, followUp, isFinal: true };
 }

@@ -7,7 +7,8 @@ import { plain } from "../../cards/text.js";
 import { missingPermissions } from "../../discord/permissions.js";
 import type { Services } from "../../discord/services.js";
 import { actorOf } from "../../replies/admin-interaction.js";
-import { KINDS, type Kind } from "../../store/records/guild.js";
+import { FACTS, KINDS, type Kind } from "../../store/records/guild.js";
+import { searchTimeZones } from "../../util/time-zones.js";
 import { choicesOf } from "./slash-options.js";
 import { channelChoices, typedUrl } from "./url-option.js";
 import { labelOf, MAX_CHOICE_LENGTH, typedWatch } from "./watch-option.js";
@@ -23,6 +24,8 @@ const SUGGESTERS = new Map([
   ["kinds", kinds],
   ["group", groups],
   ["tag", tags],
+  ["facts", async (typed: string) => listChoices(typed, FACTS)],
+  ["zone", async (typed: string) => choicesOf(searchTimeZones(typed))],
 ]);
 
 export async function suggest(interaction: AutocompleteInteraction, services: Services): Promise<void> {
@@ -46,9 +49,13 @@ async function watches(typed: string, interaction: Request, services: Services):
   return [...new Set([...matchesOf(all, typed, services), ...similar])].map(choiceOf);
 }
 
-/** Completes the last item of the list, among the kinds that the platform tells apart. */
+/** Offers the kinds that the platform tells apart. */
 async function kinds(typed: string, interaction: Request, services: Services): Promise<Choices> {
-  const offered = await kindsOnOffer(interaction, services);
+  return listChoices(typed, await kindsOnOffer(interaction, services));
+}
+
+/** Completes the last item of a comma list. */
+function listChoices(typed: string, offered: readonly string[]): Choices {
   const words = fold(typed).split(/[\s,]+/);
   const chosen = offered.filter((kind) => words.includes(kind));
   const last = words.at(-1) ?? "";

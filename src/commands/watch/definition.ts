@@ -3,13 +3,21 @@ import type {
   SlashCommandStringOption,
   SlashCommandSubcommandBuilder as Subcommand,
 } from "discord.js";
+import { clearedOptions } from "../../admin/options.js";
 import { DESTINATION_TYPES } from "../../discord/destination.js";
 import { MAX_SEARCH_LENGTH } from "../../replies/watch-pages.js";
 import type { Section } from "../../store/records/guild.js";
-import { CLEARABLE } from "./edit.js";
+import { CLEARED_FIELDS } from "./edit.js";
 import { exportOptions } from "./export.js";
 import { importOptions } from "./import.js";
-import { addWatchOptions, choicesOf, named, offeredSections, resetOption } from "./slash-options.js";
+import {
+  addSection,
+  addWatchOptions,
+  choicesOf,
+  named,
+  offeredSections,
+  resetOption,
+} from "./slash-options.js";
 
 const MAX_URL_LENGTH = 2000;
 const CHANNEL_TYPES = [...DESTINATION_TYPES.keys()];
@@ -32,7 +40,7 @@ export function defineWatchCommand(command: SlashCommandBuilder): void {
     .addSubcommand(importOptions)
     .addSubcommand(exportOptions);
   for (const section of offeredSections())
-    command.addSubcommand((subcommand) => defineSection(subcommand, section));
+    command.addSubcommand((subcommand) => addSection(aboutOneWatch(subcommand, section), section, "reset"));
 }
 
 /** It is a command of its own, so that its copy of the options does not count toward the 8,000 characters of `/watch`. */
@@ -68,18 +76,14 @@ function defineEdit(subcommand: Subcommand): Subcommand {
   return addEditOptions(aboutOneWatch(subcommand, "edit"), "move");
 }
 
-function defineSection(subcommand: Subcommand, section: Section): Subcommand {
-  return addWatchOptions(aboutOneWatch(subcommand, section), section).addStringOption((option) =>
-    resetOption(option, "reset", section),
-  );
-}
-
 function addEditOptions(subcommand: Subcommand, move: "move" | "moveMany"): Subcommand {
   subcommand.addChannelOption((option) => named(option, "channel", move).addChannelTypes(CHANNEL_TYPES));
   return addOwnOptions(addWatchOptions(subcommand))
     .addStringOption((option) => resetOption(option, "reset"))
     .addStringOption((option) =>
-      named(option, "clear", "clear").addChoices(choicesOf([...CLEARABLE.keys()])),
+      named(option, "clear", "clear").addChoices(
+        choicesOf([...clearedOptions().keys(), ...CLEARED_FIELDS.keys()]),
+      ),
     );
 }
 

@@ -1,7 +1,6 @@
 import { MessageFlags } from "discord.js";
 import { readReport } from "../../admin/actor.js";
 import { findWatch, matchesOf, soleMatch } from "../../admin/find-watch.js";
-import { CLEARED_OPTIONS } from "../../admin/options.js";
 import { editWatch, type WatchEdit } from "../../admin/watch-operations.js";
 import type { Services } from "../../discord/services.js";
 import { type AdminCommand, actorOf } from "../../replies/admin-interaction.js";
@@ -11,9 +10,8 @@ import { watchInput } from "./add.js";
 import { afterReset, givenOptions } from "./slash-options.js";
 import { requireWatch, typedWatch } from "./watch-option.js";
 
-/** What `clear` sets for each of its choices. Unlike a reset, it overrides the server's default. */
-export const CLEARABLE = new Map<string, Partial<Watch>>([
-  ...[...CLEARED_OPTIONS].map(([name, options]) => [name, { options }] as const),
+/** What `clear` sets for each field that has no server default. */
+export const CLEARED_FIELDS = new Map<string, Partial<Watch>>([
   ["member", { memberId: undefined }],
   ["group", { group: undefined }],
   ["tag", { forumTagId: undefined }],
@@ -62,11 +60,11 @@ export async function editSection(interaction: AdminCommand, services: Services)
 /** What the command's options ask to change. */
 export function givenEdit(interaction: AdminCommand): WatchEdit {
   const { options } = interaction;
-  const cleared = CLEARABLE.get(options.getString("clear") ?? "");
+  const cleared = CLEARED_FIELDS.get(options.getString("clear") ?? "");
   const revise = (watch: Watch): Watch => ({
     ...watch,
     ...cleared,
-    options: { ...afterReset(watch.options, interaction), ...cleared?.options },
+    options: afterReset(watch.options, interaction),
   });
   return { ...watchInput(interaction), moveTo: options.getChannel("channel"), revise };
 }

@@ -3,7 +3,7 @@ import type {
   SlashCommandStringOption,
   SlashCommandSubcommandBuilder,
 } from "discord.js";
-import { parseOptions } from "../../admin/options.js";
+import { clearedOptions, parseOptions } from "../../admin/options.js";
 import { choice, described } from "../../discord/localise.js";
 import type { Texts } from "../../i18n/index.js";
 import type { AdminCommand } from "../../replies/admin-interaction.js";
@@ -51,6 +51,20 @@ export function addWatchOptions(
   return subcommand;
 }
 
+/** Adds a section's options, and the ways to take one back. */
+export function addSection(
+  subcommand: SlashCommandSubcommandBuilder,
+  section: Section,
+  reset: Description,
+): SlashCommandSubcommandBuilder {
+  addWatchOptions(subcommand, section).addStringOption((option) => resetOption(option, reset, section));
+  const clearable = choicesOf([...clearedOptions(section).keys()]);
+  if (clearable.length === 0) return subcommand;
+  return subcommand.addStringOption((option) =>
+    named(option, "clear", "clearInSection").addChoices(clearable),
+  );
+}
+
 function addOption(
   subcommand: SlashCommandSubcommandBuilder,
   option: WatchOption,
@@ -60,9 +74,11 @@ function addOption(
   switch (option.type) {
     case "role":
       return subcommand.addRoleOption((builder) => named(builder, name, key));
+    case "roles":
     case "text":
     case "filter":
       return subcommand.addStringOption((builder) => named(builder, name, key));
+    case "facts":
     case "kinds":
       return subcommand.addStringOption((builder) => named(builder, name, key).setAutocomplete(true));
     case "minutes":
@@ -81,20 +97,21 @@ function addOption(
 
 /** The watch options that the admin filled in. */
 export function givenOptions(interaction: AdminCommand): Partial<WatchOptions> {
-  const offered = optionsOf(interaction);
+  const offered = optionsIn(sectionRun(interaction));
   return parseOptions((name) => {
     const option = offered.find((one) => one.name === name);
     return option && interaction.options.get(slashNameOf(option))?.value?.toString();
   });
 }
 
-/** Leaves out the option that the command's `reset` names. */
+/** Leaves out the option that the command's `reset` names, and sets the one that its `clear` names to none. */
 export function afterReset(own: Partial<WatchOptions>, interaction: AdminCommand): Partial<WatchOptions> {
   const reset = interaction.options.getString("reset");
   const kept = { ...own };
-  for (const option of optionsOf(interaction))
+  for (const option of optionsIn(sectionRun(interaction)))
     if (reset === EVERY_OPTION || reset === slashNameOf(option)) delete kept[option.key];
-  return kept;
+  const cleared = clearedOptions(sectionRun(interaction)).get(interaction.options.getString("clear") ?? "");
+  return { ...kept, ...cleared };
 }
 
 /** The sections that have a subcommand, which are those with an option. */
@@ -107,7 +124,7 @@ export function forEachSection<Run>(run: Run): Record<string, Run> {
   return Object.fromEntries(offeredSections().map((section) => [section, run]));
 }
 
-/** The watch options of the subcommand that was run. */
-function optionsOf({ options }: AdminCommand): WatchOption[] {
-  return optionsIn(SECTIONS.find((section) => section === options.getSubcommand()));
+/** The section whose subcommand was run, if it was a section's. */
+function sectionRun({ options }: AdminCommand): Section | undefined {
+  return SECTIONS.find((section) => section === options.getSubcommand());
 }

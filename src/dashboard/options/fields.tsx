@@ -4,7 +4,9 @@ import { Field } from "../parts/form.js";
 import {
   Checkboxes,
   type Choice,
+  ColourInput,
   type InputProps,
+  RoleList,
   RoleSelect,
   Select,
   Switch,
@@ -27,6 +29,9 @@ interface Props {
   platform?: string;
 }
 
+/** A text that may be longer than this gets a box of several lines. */
+const MAX_ONE_LINE = 256;
+
 /** An option that has no label here goes by its name in the commands. */
 export function labelOf(name: OptionName): string {
   return texts.options.labels[name] ?? name;
@@ -45,8 +50,7 @@ export function OptionFields({ infos, own, fallback, edits, onChange, platform }
     const isSet = chosen !== undefined;
     const value = isSet ? chosen : info[fallback];
     const choices = type === "kinds" && offered ? offered : (info.choices ?? []);
-    const hint =
-      type === "filter" ? texts.options.filterHint : type === "kinds" ? undefined : info.description;
+    const hint = hintFor(info);
     const reset = isSet && (
       <button
         type="button"
@@ -67,7 +71,7 @@ export function OptionFields({ infos, own, fallback, edits, onChange, platform }
         isSwitch={type === "boolean"}
       >
         {(wiring) =>
-          inputFor(type, choices, {
+          inputFor(info, choices, {
             ...wiring,
             value,
             onChange: (next) => onChange({ ...edits, [name]: next }),
@@ -98,16 +102,25 @@ export function OptionFields({ infos, own, fallback, edits, onChange, platform }
   );
 }
 
+function hintFor({ name, type, description }: OptionInfo): string | undefined {
+  if (type === "filter") return texts.options.filterHint;
+  return type === "kinds" || type === "facts" ? undefined : (texts.options.hints[name] ?? description);
+}
+
 function inputFor(
-  type: OptionInfo["type"],
+  { type, format, max = 0 }: OptionInfo,
   values: readonly string[],
   { value, ...props }: InputProps<unknown>,
 ): VNode {
   const choices = values.map((one): Choice => [one, texts.options.choices[one] ?? one]);
   switch (type) {
     case "role":
-      return <RoleSelect {...props} value={value as string | null} />;
+      return <RoleSelect {...props} value={value as string | null | undefined} />;
+    case "roles":
+      return <RoleList {...props} value={value as string[]} />;
     case "text":
+      if (format === "colour") return <ColourInput {...props} value={String(value)} />;
+      if (format === "link" || max <= MAX_ONE_LINE) return <TextInput {...props} value={String(value)} />;
       return <TextArea {...props} value={String(value)} />;
     case "filter":
       return (
@@ -117,6 +130,7 @@ function inputFor(
           onChange={(text) => props.onChange(text.split("\n"))}
         />
       );
+    case "facts":
     case "kinds":
       return (
         <Checkboxes

@@ -26,6 +26,7 @@ export function Form({ action, onSubmit, early, onStale, buttons, children, ...r
   useLayoutEffect(() => {
     const field = form.current?.querySelector<HTMLElement>("[aria-invalid=true]");
     setIsBesideField(Boolean(field));
+    field?.closest("details")?.setAttribute("open", "");
     if (action.failure) (field?.querySelector("input") ?? field)?.focus();
   }, [failure]);
   const canReload = failure?.isStale && onStale;

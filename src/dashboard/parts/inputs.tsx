@@ -80,16 +80,66 @@ export function ChannelSelect({ none, ...rest }: InputProps<string> & { none?: s
   );
 }
 
-export function RoleSelect({ value, onChange, ...rest }: InputProps<string | null>): VNode {
+/** Only the role of a kind can be undefined, which leaves that kind to the other pings. */
+export function RoleSelect({
+  value,
+  onChange,
+  ...rest
+}: Omit<InputProps<string | null>, "value"> & { value: string | null | undefined }): VNode {
   const choices = useServer().roles.map(({ id, name }): Choice => [id, formatRole(name)]);
   return (
     <Select
       {...rest}
-      value={value ?? ""}
+      value={value === undefined ? "unset" : (value ?? "")}
       onChange={(id) => onChange(id || null)}
       choices={[["", texts.common.none], ...choices]}
-      missing={texts.common.deletedRole}
+      missing={value === undefined ? texts.options.usualPings : texts.common.deletedRole}
     />
+  );
+}
+
+/** The chosen roles, each a button that removes it, and a list to add from. */
+export function RoleList({ value, onChange, ...rest }: InputProps<string[]>): VNode {
+  const names = new Map(useServer().roles.map(({ id, name }) => [id, formatRole(name)]));
+  const chosen = (id: string): VNode => {
+    const name = names.get(id) ?? texts.common.deletedRole;
+    return (
+      <button
+        key={id}
+        type="button"
+        aria-label={texts.options.removeRole(name)}
+        onClick={() => onChange(value.filter((one) => one !== id))}
+      >
+        {name} ×
+      </button>
+    );
+  };
+  return (
+    <div class="line wrap role-list">
+      {value.map(chosen)}
+      <Select
+        {...rest}
+        value=""
+        onChange={(id) => id && onChange([...value, id])}
+        choices={[["", texts.options.addRole], ...[...names].filter(([id]) => !value.includes(id))]}
+      />
+    </div>
+  );
+}
+
+/** A picker cannot be empty, so the text beside it is what counts. */
+export function ColourInput(props: InputProps<string>): VNode {
+  const { value, onChange } = props;
+  return (
+    <div class="line colour">
+      <input
+        type="color"
+        aria-label={texts.options.pickColour}
+        value={/^#[\da-f]{6}$/i.test(value) ? value : "#808080"}
+        onInput={(event) => onChange(event.currentTarget.value.toUpperCase())}
+      />
+      <TextInput {...props} placeholder="#RRGGBB" />
+    </div>
   );
 }
 

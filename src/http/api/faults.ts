@@ -1,7 +1,12 @@
 import { isLookupFailure } from "../../discord/explain-error.js";
 import { Refusal } from "../../i18n/refusal.js";
+import { optionsIn } from "../../store/records/guild.js";
 
 const ROLE_FIELDS = ["live-role", "role", "notify-button", "manager-role"];
+const PING_FIELDS = [
+  "role",
+  ...optionsIn("pings").flatMap(({ name, type }) => (type === "text" ? [] : name)),
+];
 const CHANNEL_FIELDS = ["channel", "board", "unfurl"];
 
 /** For each field or set of fields, the refusals that it can cause. */
@@ -13,8 +18,8 @@ const CAUSES: [fields: string[], codes: string[]][] = [
   ],
   [["tag"], ["not-a-forum", "no-such-tag", "tag-required", "moderated-tag"]],
   [["kinds"], ["kind-not-offered"]],
-  [["role"], ["cannot-ping"]],
-  [["thread", "event"], ["member-lacks-permission"]],
+  [PING_FIELDS, ["cannot-ping"]],
+  [["thread", "event", "card-picture-url", "card-buttons"], ["member-lacks-permission"]],
   [["manager-role"], ["manager-is-everyone"]],
   [ROLE_FIELDS, ["no-such-role", "unsafe-role", "cannot-give-role", "role-above-member", "role-above-bot"]],
 ];
@@ -46,7 +51,8 @@ export function fieldAtFault(error: unknown, given: Record<string, unknown>): st
   if (!(error instanceof Refusal)) return undefined;
   const [fields = []] = CAUSES.find(([, codes]) => codes.includes(error.code)) ?? [];
   const isNamed = (field: string): boolean =>
-    error.message.includes(`\`${field}\``) || error.message.includes(`${given[field]}>`);
+    error.message.includes(`\`${field}\``) ||
+    [given[field]].flat().some((value) => error.message.includes(`${value}>`));
   return fields.find(isNamed) ?? fields.find((field) => given[field]) ?? fields[0];
 }
 

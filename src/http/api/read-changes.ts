@@ -14,7 +14,8 @@ export function readOptions(fields: Partial<Options>, { member }: Actor, prefix 
     atField(`${prefix}${name}`, () => {
       const value = fields[name];
       if (value === undefined) return {};
-      if (type === "role" && value) requireRole(member, String(value));
+      if ((type === "role" || type === "roles") && value)
+        for (const id of [value].flat()) requireRole(member, String(id));
       const text = Array.isArray(value) ? joinFilter(value) : String(value ?? "");
       return parseOptions((asked) => (asked === name ? text : undefined));
     }),

@@ -9,8 +9,10 @@ import {
   streamLine,
   uploadLines,
 } from "../../admin/status/decisions.js";
-import { pingLines, watchWarnings } from "../../admin/status/extras.js";
+import { designLines } from "../../admin/status/design.js";
+import { watchWarnings } from "../../admin/status/extras.js";
 import { pauseReasonOf } from "../../admin/status/pause-reason.js";
+import { pingLines } from "../../admin/status/pings.js";
 import { visibleChannels } from "../../admin/visible-channels.js";
 import { versionOf } from "../../admin/watch-copies.js";
 import type { WatchReport } from "../../announce/reports/report.js";
@@ -99,6 +101,7 @@ export async function statusOf(
     streamLine(report, !check || Boolean(check.problem), view),
     ...uploadLines(report, view),
     ...pingLines(report, view),
+    ...designLines(report.watch, view.record, view.texts),
     ...scheduleLines(report, view),
   ];
   return plainLines(lines, scope);

@@ -1,4 +1,5 @@
 import { commands } from "./admin/commands.js";
+import { design } from "./admin/design.js";
 import { replies } from "./admin/replies.js";
 import { roles } from "./admin/roles.js";
 import { rules } from "./admin/rules.js";
@@ -6,4 +7,4 @@ import { settings } from "./admin/settings.js";
 import { status } from "./admin/status.js";
 import { watches } from "./admin/watches.js";
 
-export const admin = { commands, replies, roles, rules, settings, status, watches };
+export const admin = { commands, design, replies, roles, rules, settings, status, watches };

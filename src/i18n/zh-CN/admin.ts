@@ -1,5 +1,6 @@
 import type { Texts } from "../texts.js";
 import { commands } from "./admin/commands.js";
+import { design } from "./admin/design.js";
 import { replies } from "./admin/replies.js";
 import { roles } from "./admin/roles.js";
 import { rules } from "./admin/rules.js";
@@ -7,4 +8,4 @@ import { settings } from "./admin/settings.js";
 import { status } from "./admin/status.js";
 import { watches } from "./admin/watches.js";
 
-export const admin: Texts["admin"] = { commands, replies, roles, rules, settings, status, watches };
+export const admin: Texts["admin"] = { commands, design, replies, roles, rules, settings, status, watches };

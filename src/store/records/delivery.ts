@@ -79,10 +79,10 @@ const postSchema = z.object({
     .min(1),
   group: z.string().optional(),
   createdAt: z.number(),
-  /** The roles that it pinged. */
+  /** The roles that it pinged, and `HERE` for @here. */
   roleIds: z.array(z.string()),
   /** Why a configured role was not pinged. */
-  silence: z.enum(["already-live", "late", "cooldown"]).optional(),
+  silence: z.enum(["already-live", "late", "cooldown", "quiet-hours"]).optional(),
   /** Discord said that a role was too large to be pinged in a thread. */
   pingFailed: z.boolean().optional(),
   card: trackedMessageSchema,

@@ -47,6 +47,8 @@ export function watchedSince({ addedAt, resumedAt = 0 }: Watch): number {
 export const guildSchema = z.object({
   /** The language of cards. */
   locale: z.enum(LOCALES),
+  /** The zone of its quiet hours. UTC if absent. */
+  timeZone: z.string().optional(),
   unfurl: z.object({
     enabled: z.boolean(),
     /** Channels that differ from `enabled`, by id. */

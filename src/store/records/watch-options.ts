@@ -9,6 +9,14 @@ export const END_ACTIONS = ["summary", "delete", "follow-up"] as const;
 export const MAX_COOLDOWN_MINUTES = 24 * 60;
 export const THREAD_PARENT_TYPES: readonly string[] = ["text", "announcement"];
 
+export const PICTURE_SIZES = ["large", "small", "hidden"] as const;
+export const FACTS = ["category", "viewers", "start", "duration"] as const;
+export type FactName = (typeof FACTS)[number];
+/** What a text must look like. A template may say anything, and has placeholders. */
+export type TextFormat = "template" | "colour" | "link" | "buttons" | "hours";
+/** Stands for @here among the ids of the roles that a post pings. */
+export const HERE = "here";
+
 /** The subcommands that hold the rarer options, so that `/watch add` stays short. */
 export const SECTIONS = ["card", "pings", "extras"] as const;
 export type Section = (typeof SECTIONS)[number];
@@ -19,10 +27,12 @@ export const snowflake = z.string().regex(/^\d{1,20}$/);
 const SCHEMAS = {
   /** The server's own id means @everyone. */
   role: snowflake.nullable(),
+  roles: z.array(snowflake),
   text: z.string(),
   /** Terms to look for. One that starts with `-` excludes. */
   filter: z.array(z.string()),
   kinds: z.array(z.enum(KINDS)),
+  facts: z.array(z.enum(FACTS)),
   minutes: z.number(),
   choice: z.string(),
   boolean: z.boolean(),
@@ -31,7 +41,7 @@ const SCHEMAS = {
 type Values = { [Type in keyof typeof SCHEMAS]: z.infer<(typeof SCHEMAS)[Type]> };
 
 type Declaration = {
-  [Type in keyof Values]: { type: Type; default: Readonly<Values[Type]> };
+  [Type in keyof Values]: { type: Type; default: Readonly<Values[Type]> | undefined };
 }[keyof Values] & {
   /** Its name in stored records, in code and in the texts. */
   key: string;
@@ -42,14 +52,21 @@ type Declaration = {
   /** A shorter name within that subcommand. */
   shortName?: string;
   min?: number;
-  /** The most minutes, or the most characters of a text. */
+  /** The most minutes, roles, or characters of a text. */
   max?: number;
   choices?: readonly string[];
+  format?: TextFormat;
+  /** The kind that pings this role, in place of the watch's other pings. */
+  pings?: Kind;
   /** Whether the "Edit text" form has it. Discord allows a form five fields. */
   inForm?: true;
   /** What an admin needs to turn it on: in the destination if that is of a type in `in`, or else server-wide. */
   needs?: { permission: string; in?: readonly string[] };
 };
+
+/** Unset, the kind pings as the others do. Set to none, it pings nobody. */
+const ROLE_OF_KIND = { section: "pings", type: "role", default: undefined } as const;
+const TO_EMBED = { permission: "EmbedLinks", in: [...THREAD_PARENT_TYPES, "thread", "forum"] } as const;
 
 /**
  * The options of a watch, which a server can also set as its defaults. The stored schema, the commands, the
@@ -58,7 +75,7 @@ type Declaration = {
  */
 export const WATCH_OPTIONS = [
   { key: "roleId", name: "role", type: "role", default: null },
-  { key: "message", name: "message", type: "text", default: "", max: 1000, inForm: true },
+  { key: "message", name: "message", type: "text", format: "template", default: "", max: 1000, inForm: true },
   { key: "categoryFilter", name: "category", type: "filter", default: [], inForm: true },
   { key: "titleFilter", name: "title", type: "filter", default: [], inForm: true },
   { key: "kinds", name: "kinds", type: "kinds", default: ["live", "premiere"] },
@@ -83,6 +100,136 @@ export const WATCH_OPTIONS = [
   { key: "event", name: "event", type: "boolean", default: false, needs: { permission: "CreateEvents" } },
   { key: "notifyButton", name: "notify-button", type: "boolean", default: false },
   { key: "liveRoleId", name: "live-role", type: "role", default: null },
+  {
+    key: "cardColour",
+    name: "card-color",
+    shortName: "color",
+    section: "card",
+    type: "text",
+    format: "colour",
+    default: "",
+    max: 7,
+  },
+  {
+    key: "cardTitle",
+    name: "card-title",
+    shortName: "title",
+    section: "card",
+    type: "text",
+    format: "template",
+    default: "",
+    max: 256,
+  },
+  {
+    key: "cardDescription",
+    name: "card-description",
+    shortName: "description",
+    section: "card",
+    type: "text",
+    format: "template",
+    default: "",
+    max: 1000,
+  },
+  {
+    key: "cardFooter",
+    name: "card-footer",
+    shortName: "footer",
+    section: "card",
+    type: "text",
+    format: "template",
+    default: "",
+    max: 200,
+  },
+  {
+    key: "cardPicture",
+    name: "card-picture",
+    shortName: "picture",
+    section: "card",
+    type: "choice",
+    default: "large",
+    choices: PICTURE_SIZES,
+  },
+  {
+    key: "cardPictureUrl",
+    name: "card-picture-url",
+    shortName: "picture-url",
+    section: "card",
+    type: "text",
+    format: "link",
+    default: "",
+    max: 1000,
+    needs: TO_EMBED,
+  },
+  {
+    key: "cardFacts",
+    name: "card-facts",
+    shortName: "facts",
+    section: "card",
+    type: "facts",
+    default: FACTS,
+  },
+  {
+    key: "cardButtons",
+    name: "card-buttons",
+    shortName: "buttons",
+    section: "card",
+    type: "text",
+    format: "buttons",
+    default: "",
+    max: 1500,
+    needs: TO_EMBED,
+  },
+  {
+    key: "endMessage",
+    name: "end-message",
+    section: "card",
+    type: "text",
+    format: "template",
+    default: "",
+    max: 1000,
+  },
+  {
+    key: "reminderMessage",
+    name: "reminder-message",
+    section: "card",
+    type: "text",
+    format: "template",
+    default: "",
+    max: 1000,
+  },
+  {
+    key: "uploadMessage",
+    name: "upload-message",
+    section: "card",
+    type: "text",
+    format: "template",
+    default: "",
+    max: 1000,
+  },
+  { key: "moreRoleIds", name: "more-roles", section: "pings", type: "roles", default: [], max: 10 },
+  {
+    key: "pingHere",
+    name: "ping-here",
+    shortName: "here",
+    section: "pings",
+    type: "boolean",
+    default: false,
+  },
+  { key: "premiereRoleId", name: "premiere-role", pings: "premiere", ...ROLE_OF_KIND },
+  { key: "membersOnlyRoleId", name: "members-only-role", pings: "members-only", ...ROLE_OF_KIND },
+  { key: "rerunRoleId", name: "rerun-role", pings: "rerun", ...ROLE_OF_KIND },
+  { key: "uploadRoleId", name: "upload-role", pings: "upload", ...ROLE_OF_KIND },
+  { key: "shortRoleId", name: "short-role", pings: "short", ...ROLE_OF_KIND },
+  { key: "reminderRoleId", name: "reminder-role", pings: "reminder", ...ROLE_OF_KIND },
+  {
+    key: "quietHours",
+    name: "quiet-hours",
+    section: "pings",
+    type: "text",
+    format: "hours",
+    default: "",
+    max: 11,
+  },
 ] as const satisfies readonly Declaration[];
 
 export type WatchOption = (typeof WATCH_OPTIONS)[number];
@@ -90,8 +237,13 @@ export type WatchOption = (typeof WATCH_OPTIONS)[number];
 export type WatchOptions = {
   [Option in WatchOption as Option["key"]]: Option extends { choices: readonly (infer Choice)[] }
     ? Choice
-    : Values[Option["type"]];
+    : Values[Option["type"]] | Extract<Option["default"], undefined>;
 };
+
+export const ROLE_OPTIONS = WATCH_OPTIONS.filter((option) => option.type === "role");
+export const TEMPLATE_OPTIONS = WATCH_OPTIONS.filter(
+  (option) => "format" in option && option.format === "template",
+);
 
 export const DEFAULT_OPTIONS = byKey<unknown>((option) => option.default) as WatchOptions;
 

@@ -1,13 +1,21 @@
 import { isDeepStrictEqual } from "node:util";
+import { parseOptions } from "../../admin/options.js";
+import { parseTimeZone } from "../../admin/text-formats.js";
 import { suspendNewLiveRoles } from "../../admin/unchecked-roles.js";
 import { isSameWatch, putWatch } from "../../admin/watches.js";
 import type { Services } from "../../discord/services.js";
 import { Refusal } from "../../i18n/refusal.js";
 import { chunk } from "../../sdk/concurrency.js";
 import type { Guilds } from "../../store/guilds.js";
-import { type GuildRecord, liveRoleIdsOf, type Watch, type WatchOptions } from "../../store/records/guild.js";
+import {
+  type GuildRecord,
+  liveRoleIdsOf,
+  ROLE_OPTIONS,
+  type Watch,
+  type WatchOptions,
+} from "../../store/records/guild.js";
 import { SECOND } from "../../util/time.js";
-import { COLUMNS, type Column, ROLE_OPTIONS } from "../columns.js";
+import { COLUMNS, type Column } from "../columns.js";
 import { watchFields } from "../export.js";
 import { type ParsedOptions, type ParsedRow, parseOptionCells, parseRow } from "../read/parse-row.js";
 import { pick, type Reference, roundingErrorOf, textOf } from "../read/reference.js";
@@ -105,12 +113,13 @@ export class Importer {
     this.#report.failures.push(...subjects.map((subject) => ({ subject, error })));
   }
 
-  async #restore({ guildId, locale, unfurl, defaults, boardId }: ServerSettings): Promise<void> {
+  async #restore({ guildId, locale, timeZone, unfurl, defaults, boardId }: ServerSettings): Promise<void> {
     const { guilds, clock } = this.services;
     const server = await this.target.server(guildId);
     const chosen = optionsIn(server, parseOptionCells(defaults));
+    const zone = timeZone && { timeZone: parseTimeZone(timeZone) };
     const setDefaults = await this.target.prepareDefaults(await guilds.get(guildId), chosen);
-    await this.#update(server, (guild) => setDefaults(Object.assign(guild, { locale, unfurl })));
+    await this.#update(server, (guild) => setDefaults(Object.assign(guild, { locale, unfurl, ...zone })));
     this.#report.restored++;
     if (!boardId) return;
     const channel = await this.#channel({ id: boardId });
@@ -221,11 +230,13 @@ function draftOf(parsed: ParsedRow, channel: ImportChannel): ResolvedRow["draft"
   };
 }
 
-function optionsIn(server: Server, { options, roles }: ParsedOptions): Partial<WatchOptions> {
+function optionsIn(server: Server, { options, roles, moreRoles }: ParsedOptions): Partial<WatchOptions> {
   const found = { ...options };
   for (const { key, name } of ROLE_OPTIONS) {
     const role = roles[name];
     if (role !== undefined) found[key] = role && pick(name, role, server.roles).id;
   }
-  return found;
+  // They go through the parser as ids, which holds them to the limit and drops repeats.
+  const ids = moreRoles?.map((role) => pick("more-roles", role, server.roles).id).join(",");
+  return { ...found, ...parseOptions((name) => (name === "more-roles" ? ids : undefined)) };
 }

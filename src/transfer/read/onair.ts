@@ -22,6 +22,7 @@ const cells = z.record(z.string(), cell).transform((fields): Cells => {
 const server = z.object({
   id: snowflake,
   locale: guildSchema.shape.locale,
+  timeZone: guildSchema.shape.timeZone,
   unfurl: guildSchema.shape.unfurl.refine(
     ({ channels }) => Object.keys(channels).length <= MAX_UNFURL_CHANNELS,
   ),
@@ -39,9 +40,10 @@ export const onairExport: JsonFormat = {
   signature: z.object({ format: z.literal(FORMAT.format) }),
   contents: z.object({ version, servers: z.array(server) }).transform(({ servers }) => ({
     rows: numbered(servers.flatMap(({ id, watches }) => watches.map((cells) => ({ cells, guildId: id })))),
-    settings: servers.map(({ id, locale, unfurl, defaults, board }) => ({
+    settings: servers.map(({ id, locale, timeZone, unfurl, defaults, board }) => ({
       guildId: id,
       locale,
+      timeZone,
       unfurl,
       defaults,
       boardId: board ?? undefined,

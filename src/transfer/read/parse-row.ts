@@ -1,10 +1,11 @@
+import { listOf } from "../../admin/filter-text.js";
 import { checkPlatform, parseBoolean, parseGroup, parseOptions } from "../../admin/options.js";
 import { escapeUserText } from "../../cards/text.js";
 import { pluginFor } from "../../discord/platform-checks.js";
 import { Refusal } from "../../i18n/refusal.js";
 import type { UnifiedClient } from "../../sdk/index.js";
-import type { WatchOptions } from "../../store/records/guild.js";
-import { type Column, type PermanentId, parsePermanentId, ROLE_OPTIONS } from "../columns.js";
+import { ROLE_OPTIONS, type WatchOptions } from "../../store/records/guild.js";
+import { type Column, type PermanentId, parsePermanentId } from "../columns.js";
 import { parseReference, type Reference, roundingErrorOf } from "./reference.js";
 import type { Cells, Row } from "./row.js";
 import { inEnglish } from "./words.js";
@@ -14,6 +15,7 @@ export interface ParsedOptions {
   options: Partial<WatchOptions>;
   /** By column, each role that the row gives. Null means none. */
   roles: Partial<Record<Column, Reference | null>>;
+  moreRoles: Reference[] | undefined;
 }
 
 /** A row that is parsed as far as it can be without asking Discord or a platform. */
@@ -33,7 +35,7 @@ export function parseRow({ cells, problem, isFromTable }: Row, platforms: Unifie
   const permanentId = parsePermanentId(cells["permanent-id"] ?? "", url);
   if (!url && !permanentId) throw new Refusal("no-link", ({ transfer }) => transfer.row.noLink);
   const plugin = permanentId ? platforms.platform(permanentId.platform) : pluginFor(url, platforms);
-  const { options, roles } = parseOptionCells(cells, isFromTable);
+  const { options, roles, moreRoles } = parseOptionCells(cells, isFromTable);
   checkPlatform(plugin, options);
 
   const reference = (column: Column): Reference | undefined =>
@@ -48,12 +50,13 @@ export function parseRow({ cells, problem, isFromTable }: Row, platforms: Unifie
     paused: cells.paused ? parseBoolean(inEnglish(cells.paused.trim()), "paused") : undefined,
     options,
     roles,
+    moreRoles,
   };
 }
 
 export function parseOptionCells(cells: Cells, isFromTable = false): ParsedOptions {
   const options = parseOptions((name, type) => {
-    if (type === "role") return undefined;
+    if (type === "role" || type === "roles") return undefined;
     if (type === "text" || type === "filter") return cells[name];
     if (type === "boolean")
       return cells[name] && inEnglish(cells[name].normalize("NFKC").replace(/[.,]0{1,2}$/, ""));
@@ -65,7 +68,12 @@ export function parseOptionCells(cells: Cells, isFromTable = false): ParsedOptio
     const cell = cells[name];
     if (cell !== undefined) roles[name] = cell === "" ? null : parseReference(name, cell, isFromTable);
   }
-  return { options, roles };
+  const list = cells["more-roles"]?.replace(/(?<=\d>)/g, ",");
+  const moreRoles =
+    list === undefined
+      ? undefined
+      : listOf(list).map((cell) => parseReference("more-roles", cell, isFromTable));
+  return { options, roles, moreRoles };
 }
 
 function memberIdOf(member: Reference | undefined): string | undefined {

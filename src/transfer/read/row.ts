@@ -18,7 +18,7 @@ export interface Row {
   problem?: Phrase;
 }
 
-export interface ServerSettings extends Pick<GuildRecord, "locale" | "unfurl"> {
+export interface ServerSettings extends Pick<GuildRecord, "locale" | "timeZone" | "unfurl"> {
   guildId: string;
   defaults: Cells;
   boardId: string | undefined;

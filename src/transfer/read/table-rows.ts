@@ -1,4 +1,5 @@
 import { joinFilter, listOf } from "../../admin/filter-text.js";
+import { ROLE_OPTIONS } from "../../store/records/guild.js";
 import { predatesQuotedFilters } from "../columns.js";
 import { NONE, unescapeCsvCell } from "../csv-cells.js";
 import type { Layout } from "./layout.js";
@@ -9,7 +10,12 @@ import { ANYTHING, type Heading, NOTHING } from "./words.js";
 /** `="123"` is how other programs keep a spreadsheet from rounding a number. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 const FILTERS: readonly Heading[] = ["category", "title"];
-const CAN_BE_NONE: readonly Heading[] = [...FILTERS, "role", "live-role", "message"];
+const CAN_BE_NONE: readonly Heading[] = [
+  ...FILTERS,
+  ...ROLE_OPTIONS.map(({ name }) => name),
+  "more-roles",
+  "message",
+];
 
 /** Gives a row for each link in the record's `url` cell. */
 export function rowsOf(record: readonly string[], layout: Layout, number: number): Row[] {

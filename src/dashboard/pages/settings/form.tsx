@@ -15,7 +15,8 @@ import { LANGUAGE_CHOICES, type Language, texts } from "../../texts/index.js";
 
 type UnfurlChanges = NonNullable<SettingsChanges["unfurl"]>;
 
-interface Draft extends Pick<SettingsChanges, "language" | "manager-role" | "board" | "unfurl"> {
+interface Draft
+  extends Pick<SettingsChanges, "language" | "time-zone" | "manager-role" | "board" | "unfurl"> {
   edits: OptionEdits;
 }
 
@@ -59,6 +60,20 @@ export function SettingsForm({ saved, reload }: { saved: Settings; reload(): Pro
                 value={shown.language}
                 choices={LANGUAGE_CHOICES}
                 onChange={(language) => set({ language: language as Language })}
+              />
+            )}
+          </Field>
+          <Field name="time-zone" label={texts.settings.timeZone} hint={texts.settings.timeZoneHint}>
+            {(wiring) => (
+              <Select
+                {...wiring}
+                value={shown["time-zone"] ?? "UTC"}
+                missing={shown["time-zone"] ?? ""}
+                choices={[...new Set(["UTC", ...Intl.supportedValuesOf("timeZone")])].map((zone) => [
+                  zone,
+                  zone,
+                ])}
+                onChange={(zone) => set({ "time-zone": zone })}
               />
             )}
           </Field>

@@ -1,6 +1,7 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { catalogues } from "../../../i18n/index.js";
 import {
+  FACTS,
   KINDS,
   SECTIONS,
   WATCH_OPTIONS,
@@ -18,6 +19,10 @@ function schemaOf(option: WatchOption): z.ZodType {
   switch (option.type) {
     case "role":
       return idSchema.nullable();
+    case "roles":
+      return z.array(idSchema).openapi({ maxItems: option.max });
+    case "facts":
+      return z.array(z.enum(FACTS));
     case "text":
       return z.string().openapi({ maxLength: option.max });
     case "filter":
@@ -50,10 +55,11 @@ const optionInfoSchema = z
     type: z.enum([...new Set(WATCH_OPTIONS.map(({ type }) => type))]),
     section: z.enum(SECTIONS).optional().describe("The subcommand that has it, if not `/watch add`"),
     description: z.string(),
-    builtIn: z.unknown().describe("The bot's own default"),
-    default: z.unknown().describe("What a watch in this server has unless it sets its own"),
+    builtIn: z.unknown().optional().describe("The bot's own default. A kind's role has none"),
+    default: z.unknown().optional().describe("What a watch in this server has unless it sets its own"),
     min: z.int().optional(),
-    max: z.int().optional().describe("The most minutes, or the most characters"),
+    max: z.int().optional().describe("The most minutes, roles or characters"),
+    format: z.string().optional().describe("Of a text: template, colour, link, buttons or hours"),
     choices: z.array(z.string()).optional(),
   })
   .openapi("OptionInfo");

@@ -8,10 +8,16 @@ const unfurlSchema = z.strictObject({
   channels: z.record(idSchema, z.boolean()).describe("The channels that differ from `enabled`"),
 });
 
+const timeZoneSchema = z
+  .string()
+  .nullable()
+  .describe("That of the quiet hours, such as Europe/Paris. Null means UTC");
+
 const settingsSchema = z
   .object({
     version: versionSchema,
     language: languageSchema,
+    "time-zone": timeZoneSchema,
     defaults: optionsSchema.describe("Those that the server sets. The rest are the bot's own"),
     unfurl: unfurlSchema.describe("Cards for stream links"),
     "manager-role": idSchema.nullable(),
@@ -25,6 +31,7 @@ const changesSchema = z
   .strictObject({
     version: versionSchema,
     language: languageSchema,
+    "time-zone": timeZoneSchema,
     defaults: z.strictObject(optionFields),
     reset: resetSchema,
     unfurl: unfurlSchema.partial().describe("Of `channels`, only those named change"),

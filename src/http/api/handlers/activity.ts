@@ -17,6 +17,7 @@ const POSTED: readonly string[] = [
   "already-live",
   "late",
   "cooldown",
+  "quiet-hours",
   "ping-failed",
   "removed",
   "deleted",

@@ -7,7 +7,7 @@ import { nameNeeds } from "../../../discord/permissions.js";
 import { isOn, pluginsOf } from "../../../discord/platform-checks.js";
 import { unsafeRoleReason } from "../../../discord/roles.js";
 import { catalogues } from "../../../i18n/index.js";
-import { effectiveOptions, KINDS, sectionOf, WATCH_OPTIONS } from "../../../store/records/guild.js";
+import { effectiveOptions, FACTS, KINDS, sectionOf, WATCH_OPTIONS } from "../../../store/records/guild.js";
 import type { Api, Scope } from "../context.js";
 import * as routes from "../contract/choices.js";
 import { listOptions, type OptionInfo } from "../contract/options.js";
@@ -28,6 +28,8 @@ export function handleChoices(api: Api): void {
         ...("min" in option && { min: option.min }),
         ...("max" in option && { max: option.max }),
         ...("choices" in option && { choices: [...option.choices] }),
+        ...("format" in option && { format: option.format }),
+        ...(option.type === "facts" && { choices: [...FACTS] }),
         ...(option.type === "kinds" && { choices: [...KINDS] }),
       }),
     );

@@ -2,11 +2,12 @@ import { readGuild, requireManageServer } from "../../../admin/actor.js";
 import { changeSettings, type SettingsChange, settingsVersion } from "../../../admin/change-settings.js";
 import { eraseGuild } from "../../../admin/erase.js";
 import { needing, optionNotes } from "../../../admin/status/notes.js";
+import { parseTimeZone } from "../../../admin/text-formats.js";
 import { Refusal } from "../../../i18n/refusal.js";
 import { effectiveOptions, type GuildRecord, WATCH_OPTIONS } from "../../../store/records/guild.js";
 import type { Api, Scope } from "../context.js";
 import * as routes from "../contract/settings.js";
-import { Fault, fieldAtFault } from "../faults.js";
+import { atField, Fault, fieldAtFault } from "../faults.js";
 import { plainLines } from "../plain-text.js";
 import { readOptions, withoutOptions } from "../read-changes.js";
 import { showOptions, viewOf } from "../show-watches.js";
@@ -38,11 +39,12 @@ export function handleSettings(api: Api): void {
 }
 
 function readChange(given: routes.SettingsChanges, { actor }: Scope): SettingsChange {
-  const { version, language, defaults, reset, unfurl, board } = given;
+  const { version, language, "time-zone": zone, defaults, reset, unfurl, board } = given;
   const options = readOptions(defaults ?? {}, actor, "defaults.");
   return {
     version,
     locale: language,
+    timeZone: zone === undefined || zone === null ? zone : atField("time-zone", () => parseTimeZone(zone)),
     defaults: (defaults ?? reset) && ((current) => ({ ...withoutOptions(current, reset), ...options })),
     unfurl: unfurl && { ...unfurl, hidePreview: unfurl["hide-preview"] },
     managerRoleId: given["manager-role"],
@@ -61,6 +63,7 @@ function showSettings(record: GuildRecord, scope: Scope): routes.Settings {
   return {
     version: settingsVersion(record),
     language: record.locale,
+    "time-zone": record.timeZone ?? null,
     defaults: showOptions(record.defaults),
     unfurl: { enabled, "hide-preview": hidePreview, channels },
     "manager-role": record.managerRoleId ?? null,

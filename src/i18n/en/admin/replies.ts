@@ -22,6 +22,7 @@ export const replies = {
   minutes: (minutes: number): string => `${minutes} min`,
   inherited: (setting: string): string => `${setting} (server default)`,
   choices: {
+    cardPicture: { large: "Large", small: "Small", hidden: "Hidden" },
     onEnd: {
       summary: "Turn it into a summary",
       delete: "Delete it",
@@ -92,8 +93,6 @@ export const replies = {
     halfLinked: "A live role needs both `live-role` and `member`.",
     liveRoleOff:
       "`live-role` is off. I switch it off when its role is deleted or gains any permission, in the server or a channel. Set it again to a role that has none.",
-    idleMention: "A mention in the message pings nobody. Only `role` does.",
-    unknownPlaceholder: (word: string): string =>
-      `${word} is not a placeholder and will show as typed. There are {name}, {title}, {category}, {url} and {platform}.`,
+    idleMention: "A mention in a text pings nobody. Only `role` and what is set with `/watch pings` do.",
   },
 };

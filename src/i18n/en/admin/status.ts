@@ -100,6 +100,8 @@ export const status = {
     late: "It was posted without a ping, since it was over 30 minutes old by then.",
     cooldown:
       "It was posted without a ping, because of the cooldown. Shorten it with `/watch edit cooldown:`.",
+    "quiet-hours":
+      "It was posted without a ping, during quiet hours. Change them with `/watch pings quiet-hours:`.",
     "filtered-category": "It was filtered out by its category. Change that with `/watch edit category:`.",
     "filtered-title": "It was filtered out by its title. Change that with `/watch edit title:`.",
     unlisted: "It is not public, so it is not announced.",

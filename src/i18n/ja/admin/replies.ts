@@ -23,6 +23,7 @@ export const replies: Texts["admin"]["replies"] = {
   minutes: (minutes) => `${minutes}分`,
   inherited: (setting) => `${setting}（サーバーの既定値）`,
   choices: {
+    cardPicture: { large: "大", small: "小", hidden: "非表示" },
     onEnd: { summary: "まとめに変える", delete: "削除する", "follow-up": "終了メッセージを投稿する" },
   },
 
@@ -90,8 +91,7 @@ export const replies: Texts["admin"]["replies"] = {
     halfLinked: "配信中ロールには `live-role` と `member` の両方が必要です。",
     liveRoleOff:
       "`live-role` はオフです。ロールが削除されたり、サーバーやチャンネルで権限が付いたりすると自動でオフになります。権限のないロールを設定し直してください。",
-    idleMention: "メッセージ内のメンションでは通知されません。通知されるのは `role` だけです。",
-    unknownPlaceholder: (word) =>
-      `${word} はプレースホルダーではないため、そのまま表示されます。使えるのは {name}、{title}、{category}、{url}、{platform} です。`,
+    idleMention:
+      "文面内のメンションでは通知されません。通知されるのは `role` と `/watch pings` の設定だけです。",
   },
 };

@@ -99,6 +99,8 @@ export const status: Texts["admin"]["status"] = {
     "already-live": "ウォッチの追加前に始まっていたため、通知なしで投稿しました。",
     late: "開始から30分以上経っていたため、通知なしで投稿しました。",
     cooldown: "クールダウン中のため、通知なしで投稿しました。`/watch edit cooldown:` で短くできます。",
+    "quiet-hours":
+      "おやすみ時間中のため、通知なしで投稿しました。`/watch pings quiet-hours:` で変更できます。",
     "filtered-category": "カテゴリーのフィルターで除外されました。`/watch edit category:` で変更できます。",
     "filtered-title": "タイトルのフィルターで除外されました。`/watch edit title:` で変更できます。",
     unlisted: "公開されていないため、通知しません。",

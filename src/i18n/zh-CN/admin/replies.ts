@@ -21,6 +21,7 @@ export const replies: Texts["admin"]["replies"] = {
   minutes: (minutes) => `${minutes} 分钟`,
   inherited: (setting) => `${setting}（服务器默认值）`,
   choices: {
+    cardPicture: { large: "大", small: "小", hidden: "隐藏" },
     onEnd: { summary: "改为直播总结", delete: "删除卡片", "follow-up": "另发一条结束消息" },
   },
 
@@ -79,8 +80,6 @@ export const replies: Texts["admin"]["replies"] = {
     halfLinked: "直播身份组需要同时设置 `live-role` 和 `member`。",
     liveRoleOff:
       "`live-role` 已关闭。身份组被删除，或在服务器、频道中获得任何权限时，我会自动关闭它。请重新设置一个没有权限的身份组。",
-    idleMention: "消息中的提及不会提醒任何人，只有 `role` 会。",
-    unknownPlaceholder: (word) =>
-      `${word} 不是占位符，将原样显示。可用的有 {name}、{title}、{category}、{url}、{platform}。`,
+    idleMention: "文字中的提及不会提醒任何人，只有 `role` 和 `/watch pings` 中的设置会。",
   },
 };

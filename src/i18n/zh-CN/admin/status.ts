@@ -84,6 +84,7 @@ export const status: Texts["admin"]["status"] = {
     "already-live": "直播在添加订阅之前已开始，因此已发送通知但未提及。",
     late: "发现时已开播超过 30 分钟，因此已发送通知但未提及。",
     cooldown: "处于冷却时间内，因此已发送通知但未提及。可用 `/watch edit cooldown:` 缩短。",
+    "quiet-hours": "处于免打扰时段，因此已发送通知但未提及。可用 `/watch pings quiet-hours:` 修改。",
     "filtered-category": "被分类筛选排除。可用 `/watch edit category:` 修改。",
     "filtered-title": "被标题筛选排除。可用 `/watch edit title:` 修改。",
     unlisted: "未公开，因此不会通知。",

@@ -144,7 +144,7 @@ export function withSignal<Arguments extends ArgumentDeclarations>(
   context: PluginContext<Arguments>,
   signal: AbortSignal,
 ): PluginContext<Arguments> {
-  return withRequests(context, (request) => ({
+  return withRequests({ ...context, signal }, (request) => ({
     ...request,
     signal: request.signal ? AbortSignal.any([signal, request.signal]) : signal,
   }));

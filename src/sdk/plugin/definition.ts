@@ -19,7 +19,7 @@ import type { ListedHosts } from "../rest/listed-hosts.js";
 import type { RestManager } from "../rest/manager.js";
 import type { RateLimitStrategy } from "../rest/rate-limit.js";
 import type { TokenManager } from "../rest/token-manager.js";
-import type { ErrorReply, Fetch, RestRequest, RetryConfig } from "../rest/types.js";
+import type { ErrorReply, Fetch, RequestPriority, RestRequest, RetryConfig } from "../rest/types.js";
 import type { UnofficialRoutes } from "../rest/unofficial-routes.js";
 import type { StreamSource } from "../streams/types.js";
 import type { ArgumentDeclarations, OptionsOf } from "./arguments.js";
@@ -47,6 +47,10 @@ export type PluginContext<Arguments extends ArgumentDeclarations = ArgumentDecla
   PluginServices<Arguments> & {
     /** Whether this call may use the plugin's `unofficial` routes. A request to one is refused otherwise. */
     readonly allowsUnofficial: boolean;
+    /** Aborts when the caller gives up. `request` heeds it already; other work, such as a program's run, should. */
+    readonly signal?: AbortSignal;
+    /** What such work should give way by. A poll has none. */
+    readonly priority?: RequestPriority;
   };
 
 /** A value, or a function that makes it from the plugin's options and services. */
@@ -140,6 +144,11 @@ export interface PluginDefinition<Arguments extends ArgumentDeclarations = Argum
   watching?: Partial<Watching>;
   /** A link that should always resolve, for `onair doctor`. */
   sampleUrl?: string;
+  /**
+   * For a plugin that needs something on this machine, such as a program. It says in a sentence what it found, or
+   * throws what to do. The bot calls it at its start, and so does `onair doctor`.
+   */
+  checkReady?: (rest: PluginContext<NoInfer<Arguments>>) => Promise<string>;
   /** Follows from the methods present unless declared. */
   capabilities?: Partial<PluginCapabilities>;
   /** Why each absent method is absent, in a sentence for users. */

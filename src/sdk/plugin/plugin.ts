@@ -69,6 +69,8 @@ export interface PlatformPlugin<Arguments extends ArgumentDeclarations = Argumen
   readonly batchSizes: Required<BatchSizes>;
   readonly concurrency: number;
 
+  /** Present if it needs something on this machine. Says what it found, or throws what to do. */
+  checkReady?(): Promise<string>;
   /** Whether the plugin has that method of its own. */
   has(operation: keyof PluginOperations): boolean;
   match(url: string): ResolvedUrl | null;
@@ -153,7 +155,7 @@ function instantiate<Arguments extends ArgumentDeclarations>(
   declared: readonly PluginArgument[],
   configuration: PluginConfiguration<Arguments>,
 ): PlatformPlugin<Arguments> {
-  const { name, matchers = [], matchUrl } = definition;
+  const { name, matchers = [], matchUrl, checkReady } = definition;
   const unofficialRoutes = new UnofficialRoutesPolicy(
     name,
     definition.unofficial,
@@ -180,7 +182,7 @@ function instantiate<Arguments extends ArgumentDeclarations>(
       unattended: () => through(unattended(context, unofficialRoutes), {}),
       withPriority: (priority) =>
         through(
-          withRequests(context, (request) => ({ priority, ...request })),
+          withRequests({ ...context, priority }, (request) => ({ priority, ...request })),
           keyless,
         ),
       withRequests: (change) => through(withRequests(context, change), keyless),
@@ -238,6 +240,7 @@ function instantiate<Arguments extends ArgumentDeclarations>(
       rateLimitModel: context.rateLimitStrategy?.budget?.model ?? "tokenBucket",
       ...definition.capabilities,
     },
+    checkReady: checkReady && (() => checkReady(context)),
     has,
     inspect,
     unlistedHostOf,

@@ -34,6 +34,7 @@ export type {
 } from "./plugin/arguments.js";
 export { batchOf } from "./plugin/batch.js";
 export type { PluginConfiguration } from "./plugin/context.js";
+export { numberedCursor } from "./plugin/cursor.js";
 export type {
   Appearance,
   Feed,

@@ -65,3 +65,15 @@ function checkJsonDepth(text: string): void {
     else if (character === "]" || character === "}") depth--;
   }
 }
+
+/** Reads `2026-03-01 20:00:05`, which names no zone, as a time at `offset`, such as `+09:00`. */
+export function localTime(offset: `${"+" | "-"}${string}`): z.ZodType<Date, string> {
+  return parsedText("local time", (text) => {
+    const clockTime = text.replace(" ", "T");
+    // `Date` would take February 30 for a day in March.
+    if (new Date(`${clockTime}Z`).toJSON()?.slice(0, 19) !== clockTime) {
+      throw new InvalidInput("expected a time like 2026-03-01 20:00:05");
+    }
+    return new Date(clockTime + offset);
+  });
+}

@@ -1,14 +1,17 @@
 import type { PlatformPlugin } from "../sdk/index.js";
 import { bilibili } from "./bilibili/index.js";
+import { chzzk } from "./chzzk/index.js";
 import { kick } from "./kick/index.js";
 import { niconico } from "./niconico/index.js";
 import { picarto } from "./picarto/index.js";
+import { showroom } from "./showroom/index.js";
+import { soop } from "./soop/index.js";
 import { twitcasting } from "./twitcasting/index.js";
 import { twitch } from "./twitch/index.js";
 import { youtube } from "./youtube/index.js";
 
 export { directPlugins } from "./direct/index.js";
-export { bilibili, kick, niconico, picarto, twitcasting, twitch, youtube };
+export { bilibili, chzzk, kick, niconico, picarto, showroom, soop, twitcasting, twitch, youtube };
 
 export const builtinPlugins: readonly PlatformPlugin[] = [
   twitch,
@@ -18,4 +21,7 @@ export const builtinPlugins: readonly PlatformPlugin[] = [
   bilibili,
   niconico,
   picarto,
+  showroom,
+  chzzk,
+  soop,
 ];

@@ -12,6 +12,9 @@ const PLATFORM_LABELS: Record<PlatformName, string> = {
   bilibili: "Bilibili",
   niconico: "Niconico",
   picarto: "Picarto",
+  showroom: "SHOWROOM",
+  chzzk: "CHZZK",
+  soop: "SOOP",
 };
 
 interface Part {
@@ -86,6 +89,27 @@ const OTHERS: Part[] = [
     on: ["picarto"],
     viewers: 38,
     show: { title: "Inking page twelve", category: "Comic" },
+  },
+  {
+    handle: "hoshi_suzume",
+    name: "星すずめの部屋",
+    on: ["showroom"],
+    viewers: 840,
+    show: { title: "夕方の歌配信", category: "music" },
+  },
+  {
+    handle: "dalbit",
+    name: "달빛수달",
+    on: ["chzzk"],
+    viewers: 1520,
+    show: { title: "별밭 농사 셋째 날", category: "Star Farmers" },
+  },
+  {
+    handle: "solbaram",
+    name: "솔바람",
+    on: ["soop"],
+    viewers: 310,
+    show: { title: "한강 밤 산책", category: "여행" },
   },
 ];
 

@@ -19,7 +19,7 @@ function setUp() {
   const discord = new DiscordSandbox({ clock });
   for (const plugin of builtinPlugins) {
     const id = plugin.match(plugin.sampleUrl ?? "")?.id ?? "";
-    const isPermanent = /^(UC|ch\d)/.test(id);
+    const isPermanent = /^(UC|ch\d)/.test(id) || ["chzzk", "soop"].includes(plugin.name);
     platforms.platform(plugin.name as "twitch").stage.add(id.replace("@", ""), isPermanent ? { id } : {});
   }
   const services = { discord: discord.fetch, platforms: platforms.fetch };

@@ -35,6 +35,9 @@ const POLL_SECONDS: Record<PlatformName, number> = {
   bilibili: 20,
   niconico: 30,
   picarto: 60,
+  showroom: 30,
+  chzzk: 30,
+  soop: 30,
 };
 
 /** The longest between two polls of a channel, round trips included. */

@@ -1,10 +1,13 @@
 import { type Clock, type OpenSocket, sleep } from "../../sdk/index.js";
 import type { Handler } from "../serve.js";
 import { BilibiliStandIn } from "./bilibili/index.js";
+import { ChzzkStandIn } from "./chzzk/index.js";
 import { type Fault, faultyReply } from "./faults.js";
 import { KickStandIn } from "./kick/index.js";
 import { NiconicoStandIn } from "./niconico/index.js";
 import { PicartoStandIn } from "./picarto/index.js";
+import { ShowroomStandIn } from "./showroom/index.js";
+import { SoopStandIn } from "./soop/index.js";
 import type { PlatformStandIn, StandInServices } from "./stand-in.js";
 import { TwitCastingStandIn } from "./twitcasting/index.js";
 import { TwitchStandIn } from "./twitch/index.js";
@@ -18,6 +21,9 @@ const STAND_INS = {
   bilibili: BilibiliStandIn,
   niconico: NiconicoStandIn,
   picarto: PicartoStandIn,
+  showroom: ShowroomStandIn,
+  chzzk: ChzzkStandIn,
+  soop: SoopStandIn,
 };
 
 export type PlatformName = keyof typeof STAND_INS;

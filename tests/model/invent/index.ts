@@ -7,8 +7,11 @@ import { inventMishaps } from "./mishaps.js";
 import { inventProgramme } from "./programme.js";
 import { inventSubscription } from "./subscriptions.js";
 
-/** Only YouTube has schedules, uploads and unlisted videos, so it leads three seeds in nine. */
-const LEADS: PlatformName[] = [...PLATFORM_NAMES, "youtube", "youtube"];
+/** Only YouTube has schedules, uploads and unlisted videos, so it leads about a third of the seeds. */
+const LEADS: PlatformName[] = [
+  ...PLATFORM_NAMES,
+  ...Array<PlatformName>(Math.floor(PLATFORM_NAMES.length / 2) - 1).fill("youtube"),
+];
 
 /** Each feature is drawn by itself and is rare enough that a history has only a few, which keeps it cheap. */
 export function inventHistory(seed: number): History {

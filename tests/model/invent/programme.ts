@@ -12,6 +12,9 @@ const CLOSED_KINDS: Partial<Record<PlatformName, StagedVideo["kind"]>> = {
   youtube: "members-only",
   twitcasting: "members-only",
   niconico: "members-only",
+  showroom: "members-only",
+  chzzk: "members-only",
+  soop: "members-only",
 };
 
 /** All that the streamers do. Each streamer is a list of accounts. */

@@ -1,0 +1,85 @@
+import { z } from "zod";
+import { validate } from "../../sdk/index.js";
+
+const koreanTime = validate.localTime("+09:00");
+const text = z.string().nullish();
+const count = z.number().nullish();
+const names = z.array(z.string()).nullish();
+const picture = validate.image(640, 360);
+
+const broadcast = z.object({
+  broad_no: z.number(),
+  broad_title: text,
+  broad_cate_no: count,
+  current_sum_viewer: count,
+  broad_grade: count,
+  subscription_only: count,
+  is_password: z.boolean().nullish(),
+});
+export type Live = z.output<typeof broadcast>;
+
+/** The reply also names the channel's donors, which parsing drops. */
+export const stationSchema = z.object({
+  profile_image: validate.image(200, 200),
+  station: z.object({
+    user_id: z.string(),
+    user_nick: z.string(),
+    station_title: text,
+    /** Offline it is the previous start, or no time at all. */
+    broad_start: koreanTime.optional().catch(undefined),
+    upd: z.object({ fan_cnt: count }).nullish(),
+  }),
+  broad: broadcast.nullable(),
+});
+export type Station = z.output<typeof stationSchema>;
+
+export const playerSchema = z.object({
+  CHANNEL: z.object({
+    /** 1 is open. 0 is offline, unknown or, with `GDPR`, withheld. Below 0 it needs a login. */
+    RESULT: z.coerce.number(),
+    GDPR: z.boolean().nullish(),
+    BNO: text,
+    CATE: text,
+    CATEGORY_TAGS: names,
+    RMD: text,
+    CDN: text,
+    AID: text,
+  }),
+});
+export type Player = z.output<typeof playerSchema>["CHANNEL"];
+
+export const assignmentSchema = z.object({ view_url: z.url().optional() });
+
+const listedVideo = z.object({
+  title_no: z.number(),
+  title_name: text,
+  user_id: z.string(),
+  user_nick: z.string(),
+  /** About the end of the broadcast. */
+  reg_date: koreanTime,
+  ucc: z.object({ thumb: picture, total_file_duration: z.number(), grade: count, category_tags: names }),
+  count: z.object({ read_cnt: count }).nullish(),
+});
+export type ListedVideo = z.output<typeof listedVideo>;
+
+export const videoPageSchema = z.object({
+  data: validate.readable(listedVideo),
+  meta: z.object({ last_page: z.number(), total: z.number() }),
+});
+export type VideoPage = z.output<typeof videoPageSchema>;
+
+const video = z.object({
+  title: text,
+  bj_id: z.string(),
+  writer_nick: z.string(),
+  thumb: picture,
+  total_file_duration: z.number(),
+  adult_status: text,
+  sub_upload_type: text,
+  files: validate.readable(z.object({ file: text, file_start: koreanTime })).nullish(),
+});
+export type Video = z.output<typeof video>;
+
+export const videoReplySchema = z.object({
+  data: z.union([z.object({ code: z.number().negative() }), video]),
+});

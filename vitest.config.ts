@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-// `npm test` runs the first two projects. The others need a browser, PostgreSQL, minutes or reference data.
-const separateSuites = ["browser", "cluster", "package", "reference", "soak"];
+// `npm test` runs the first two projects. The others need a browser, PostgreSQL, Streamlink, minutes or reference data.
+const separateSuites = ["browser", "cluster", "package", "reference", "soak", "streamlink"];
 // These boot Sapphire or change the process's environment, so each file needs a process of its own.
 const isolatedFolders = ["cli", "e2e"];
 

@@ -4,6 +4,7 @@ import { connectToDiscord } from "../announce/api/connect.js";
 import type { Engine } from "../discord/services.js";
 import type { PageOptions } from "../http/dashboard.js";
 import { systemClock as clock } from "../sdk/clock.js";
+import { messageOf } from "../sdk/errors.js";
 import type { OpenSocket, PlatformPlugin } from "../sdk/index.js";
 import { locate } from "../store/location.js";
 import { openSocket } from "../watch/push/open-socket.js";
@@ -70,6 +71,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     );
     const application = await fetchApplication({ token, apiUrl: settings.discordApiUrl });
     logStartUp(logger, application, plugins, skipped);
+    for (const plugin of plugins) void logReadiness(logger, plugin);
 
     const engine = await startEngine({
       settings,
@@ -150,6 +152,17 @@ function logStartUp(
     logger.warn(
       "Unfurling is off: turn on the Message Content intent in the Developer Portal (Bot page), then restart",
     );
+  }
+}
+
+/** The start does not wait for it, and the plugin stays on, since what it lacks can be installed while the bot runs. */
+async function logReadiness(logger: Logger, plugin: PlatformPlugin): Promise<void> {
+  if (!plugin.checkReady || plugin.missingVariables.length > 0) return;
+  const fields = { platform: plugin.name };
+  try {
+    logger.info(fields, await plugin.checkReady());
+  } catch (error) {
+    logger.warn(fields, messageOf(error));
   }
 }
 

@@ -1,4 +1,4 @@
-import { toSdkError } from "../../sdk/errors.js";
+import { messageOf, toSdkError } from "../../sdk/errors.js";
 import {
   type Channel,
   type Content,
@@ -22,6 +22,7 @@ const FIXES: Partial<Record<ErrorCode, string>> = {
   NETWORK_TIMEOUT: CHECK_NETWORK,
   NETWORK_CONNECTION: CHECK_NETWORK,
   NETWORK_DNS: CHECK_NETWORK,
+  UNSUPPORTED: "Asking again will not help. `onair plugins --json` says what each platform can do.",
   UNAVAILABLE: "The platform will not show this to this host. Try again later, or from another network.",
 };
 
@@ -33,6 +34,12 @@ export async function checkPlatform(plugin: PlatformPlugin, trial: LinkTrial): P
   const { appearance, missingVariables, sampleUrl } = plugin;
   const subject = appearance.label;
   if (isOff(plugin)) return { subject, status: "off", ...switchedOff(plugin) };
+  try {
+    const detail = await plugin.checkReady?.();
+    if (detail && !sampleUrl) return { subject, status: "ok", detail };
+  } catch (error) {
+    return { subject, status: "failed", detail: messageOf(error) };
+  }
   if (!sampleUrl) {
     const fix = "Give doctor a link to this platform.";
     return { subject, status: "warning", detail: "Not tried: the plugin has no sample link.", fix };

@@ -19,6 +19,7 @@ import { MetadataRefresher } from "./metadata/metadata-refresher.js";
 import { ChannelPoller } from "./polling/channel-poller.js";
 import type { Checker, CheckerOptions } from "./polling/checker.js";
 import { DeadlineTimer } from "./polling/deadline-timer.js";
+import { HostPollers } from "./polling/host-pollers.js";
 import { PollBudget } from "./polling/poll-budget.js";
 import { AwaitedEnds } from "./push/awaited-ends.js";
 import { type Notice, noticeOfPush } from "./push/notice.js";
@@ -75,7 +76,9 @@ export class PlatformWatcher {
       pollBudget: PollBudget.of(clock, plugin.rest.rateLimitStrategy),
       observe: (channelId, observation) => this.#observe(channelId, observation),
     };
-    this.#checker = plugin.has("readFeed") ? new FeedTracker(checking) : new ChannelPoller(checking);
+    const { listedHosts } = plugin;
+    if (plugin.has("readFeed")) this.#checker = new FeedTracker(checking);
+    else this.#checker = listedHosts ? new HostPollers(listedHosts, checking) : new ChannelPoller(checking);
     this.#startedAt = clock.now();
     this.#awaitedEnds = new AwaitedEnds(states.entries(), clock);
     this.#metadata = new MetadataRefresher({ ...options, states, signal });

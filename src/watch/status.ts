@@ -12,6 +12,8 @@ export const channelStatusSchema = z.object({
   isPushed: z.boolean(),
   /** Why push is not working, in the platform's words. */
   pushProblem: z.string().optional(),
+  /** The host that is asked, on a platform whose hosts the operator lists. */
+  host: z.string().optional(),
   /** Why the last check failed: an SDK error code. */
   problem: z.object({ code: z.string(), since: z.number(), retryAt: z.number().optional() }).optional(),
 });

@@ -1,4 +1,4 @@
-import { chunk, forEachConcurrently } from "../concurrency.js";
+import { chunk, forEachConcurrently, groupBy } from "../concurrency.js";
 import type { BatchResult } from "../content.js";
 import { NotFoundError, toSdkError, type UnifiedLiveError } from "../errors.js";
 
@@ -52,13 +52,7 @@ export async function runBatch<Value>(
       for (const id of part) errors.set(id, error);
     }
   };
-  const groups = new Map<string | undefined, string[]>();
-  for (const id of new Set(ids)) {
-    const key = groupOf?.(id);
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(id);
-  }
+  const groups = groupBy(new Set(ids), (id) => groupOf?.(id));
   await Promise.all(
     [...groups.values()].map((group) => forEachConcurrently(chunk(group, size), concurrency, call)),
   );

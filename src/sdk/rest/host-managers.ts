@@ -16,6 +16,8 @@ export function withHostManagers(
   };
   return {
     ...general,
+    // Replies from many hosts say nothing of any one clock.
+    clockAheadMs: general.baseUrl ? general.clockAheadMs : undefined,
     forHost,
     request: async (request) =>
       (request.host === undefined ? general : forHost(request.host)).request(request),

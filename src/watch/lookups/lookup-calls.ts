@@ -32,9 +32,9 @@ export class LookupCalls {
   ) {
     this.#shares = new LookupShares(clock);
     for (const name of platforms.platforms()) {
-      const { batchSizes, keylessOperations } = platforms.platform(name);
-      // A batch needs the platform's credentials.
-      if (keylessOperations.length > 0) continue;
+      const { batchSizes, keylessOperations, listedHosts } = platforms.platform(name);
+      // A batch needs the platform's credentials, and one across hosts would wait for the slowest.
+      if (keylessOperations.length > 0 || listedHosts) continue;
       const { channels, broadcasts } = batchSizes;
       const byChannel = this.#batcher(name, channels, (api, ids) => api.batchGetChannels(ids));
       const byBroadcast = this.#batcher(name, broadcasts, (api, ids) => api.batchGetBroadcasts(ids));

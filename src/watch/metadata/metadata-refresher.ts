@@ -1,33 +1,48 @@
 import { ProfileRefresher, type ProfileRefresherOptions } from "./profile-refresher.js";
 import { RecordingFinder } from "./recording-finder.js";
 
+interface Job {
+  name: string;
+  run(): Promise<void>;
+}
+
 /** Fetches what improves a card but must never delay one, with what the platform's limit has to spare. */
 export class MetadataRefresher {
-  readonly #jobs: Record<string, () => Promise<void>>;
-  readonly #running = new Set<string>();
+  readonly #jobs: Job[];
+  readonly #running = new Set<Job>();
 
   constructor(private readonly options: ProfileRefresherOptions) {
     const inBackground = { ...options, plugin: options.plugin.withPriority("background") };
-    const recordings = new RecordingFinder(inBackground);
-    const profiles = new ProfileRefresher(inBackground);
-    this.#jobs = {
-      recordings: () => recordings.run(),
-      "profiles of airing channels": () => profiles.refreshAiring(),
-      "profiles of watched channels": () => profiles.refreshWatched(),
-    };
+    const { listedHosts } = options.plugin;
+    this.#jobs =
+      listedHosts?.hosts.flatMap((host) =>
+        jobsOf({ ...inBackground, covers: (id) => listedHosts.find(id) === host }),
+      ) ?? jobsOf(inBackground);
   }
 
-  /** Starts each job that is not still running, so that a slow one holds up no other. */
+  /** Starts each job that is not still running, so that a slow one, or a slow host, holds up no other. */
   run(): void {
     const { plugin, logger, signal } = this.options;
-    for (const [job, work] of Object.entries(this.#jobs)) {
+    for (const job of this.#jobs) {
       if (this.#running.has(job)) continue;
       this.#running.add(job);
-      work()
+      job
+        .run()
         .catch((error: unknown) => {
-          if (!signal.aborted) logger.error({ err: error, platform: plugin.name, job }, "Upkeep failed");
+          if (!signal.aborted)
+            logger.error({ err: error, platform: plugin.name, job: job.name }, "Upkeep failed");
         })
         .finally(() => this.#running.delete(job));
     }
   }
+}
+
+function jobsOf(options: ProfileRefresherOptions): Job[] {
+  const recordings = new RecordingFinder(options);
+  const profiles = new ProfileRefresher(options);
+  return [
+    { name: "recordings", run: () => recordings.run() },
+    { name: "profiles of airing channels", run: () => profiles.refreshAiring() },
+    { name: "profiles of watched channels", run: () => profiles.refreshWatched() },
+  ];
 }

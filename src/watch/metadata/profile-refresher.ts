@@ -19,6 +19,8 @@ export interface ProfileRefresherOptions
   extends Pick<CheckerOptions, "plugin" | "states" | "clock" | "logger" | "signal"> {
   index: Pick<WatchIndex, "channels" | "deliveryKeys">;
   guilds: Pick<Guilds, "update">;
+  /** Whether the channel is this refresher's. All are by default. */
+  covers?(channelId: string): boolean;
 }
 
 /** Null for a channel that the platform no longer has. */
@@ -44,13 +46,13 @@ export class ProfileRefresher {
 
   /** Refreshes the channels that have a card, which should show today's avatar. */
   async refreshAiring(): Promise<void> {
-    const { plugin, states, clock } = this.options;
+    const { plugin, states, clock, covers } = this.options;
     if (!this.#canAsk) return;
     for (const [id, time] of this.#pausedUntil) if (time <= clock.now()) this.#pausedUntil.delete(id);
     const freshSince = clock.now() - plugin.watching.retentionHours * HOUR;
     const stale = [...states.entries()]
       .filter(([, { airings, profileAt = 0 }]) => airings.length > 0 && profileAt < freshSince)
-      .flatMap(([id]) => (this.#pausedUntil.has(id) ? [] : [id]));
+      .flatMap(([id]) => (this.#pausedUntil.has(id) || covers?.(id) === false ? [] : [id]));
     for (const id of stale) this.#pausedUntil.set(id, clock.now() + RETRY_MS);
     await this.#fetch(stale, (id, channel) => {
       if (channel) states.update(id, (record) => withProfile(record, profileOf(channel), clock.now()));
@@ -59,11 +61,13 @@ export class ProfileRefresher {
 
   /** Refreshes every watched channel, and its copies in the servers' watches. Only what has changed is written. */
   async refreshWatched(): Promise<void> {
-    const { plugin, index, clock } = this.options;
+    const { plugin, index, clock, covers } = this.options;
     const isRoundDue = clock.now() >= this.#nextRoundAt;
     if (!this.#canAsk || !(isRoundDue || (this.#toRetry.size > 0 && clock.now() >= this.#retryAt))) return;
     if (isRoundDue) this.#nextRoundAt = clock.now() + this.#roundMs;
-    const due = index.channels(plugin.name).filter((id) => isRoundDue || this.#toRetry.has(id));
+    const due = index
+      .channels(plugin.name)
+      .filter((id) => (isRoundDue || this.#toRetry.has(id)) && covers?.(id) !== false);
     this.#toRetry.clear();
     for (const ids of chunk(due, MAX_PROFILES_HELD)) {
       const answers: Answers = new Map();

@@ -2,15 +2,15 @@ import { forEachConcurrently } from "../../sdk/concurrency.js";
 import type { Broadcast, Channel } from "../../sdk/index.js";
 import { type Airing, isOpen, latestStartOf, recordingsOf } from "../../store/records/channel.js";
 import { HOUR, MINUTE } from "../../util/time.js";
-import type { CheckerOptions } from "../polling/checker.js";
 import { withRecording } from "../state/channel-updates.js";
 import { knownBroadcast } from "../state/known-broadcast.js";
+import type { ProfileRefresherOptions } from "./profile-refresher.js";
 
 /** Recordings take a while to appear, and many streams never get one. */
 const RETRY_MS = [2 * MINUTE, 10 * MINUTE, 30 * MINUTE, 2 * HOUR];
 const CHANNELS_AT_ONCE = 4;
 
-type Options = Pick<CheckerOptions, "plugin" | "states" | "clock" | "logger" | "signal">;
+type Options = Omit<ProfileRefresherOptions, "index" | "guilds">;
 
 interface Search {
   part: Broadcast;
@@ -27,12 +27,13 @@ export class RecordingFinder {
   constructor(private readonly options: Options) {}
 
   async run(): Promise<void> {
-    const { plugin, states, clock } = this.options;
+    const { plugin, states, clock, covers } = this.options;
     if (!plugin.has("resolveArchive")) return;
     const previous = this.#searches;
     this.#searches = new Map();
     const dueByChannel: Search[][] = [];
     for (const [id, { airings, profile }] of states.entries()) {
+      if (covers?.(id) === false) continue;
       const due: Search[] = [];
       for (const airing of airings.filter((each) => !isOpen(each))) {
         const channel = { platform: plugin.name, id, name: "", url: airing.url, ...profile };

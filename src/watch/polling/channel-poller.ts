@@ -21,14 +21,14 @@ export class ChannelPoller implements Checker {
   readonly #extraCalls = new Map<string, number>();
 
   constructor(private readonly options: CheckerOptions) {
-    const { plugin, fixedIntervalMs, clock, logger } = options;
+    const { plugin, host, fixedIntervalMs, clock, logger } = options;
     const { broadcasts: batchSize } = plugin.batchSizes;
     this.#scheduler = new PollScheduler({
       ...options,
       batchSize: Number.isFinite(batchSize) ? batchSize : DEFAULT_BATCH_SIZE,
       concurrency: plugin.concurrency,
       intervalMs: fixedIntervalMs ?? plugin.watching.intervalSeconds * SECOND,
-      outage: new Outage({ platform: plugin.name, route: "live" }, clock, logger),
+      outage: new Outage({ platform: plugin.name, route: "live", ...(host && { host }) }, clock, logger),
       extraCalls: () => [...this.#extraCalls.values()].reduce((sum, calls) => sum + calls, 0),
       check: (channelIds) => this.#check(channelIds),
     });

@@ -21,6 +21,8 @@ export interface Checker {
 
 export interface CheckerOptions {
   plugin: PlatformPlugin;
+  /** The one listed host whose channels it checks, if the platform has such hosts. */
+  host?: string;
   states: ChannelStateCache;
   pollBudget: PollBudget;
   /** Replaces every period of the plugin's. */

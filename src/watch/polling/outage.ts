@@ -27,7 +27,7 @@ export class Outage {
   #state: { code: string; since: number; retryAt: number } | undefined;
 
   constructor(
-    private readonly subject: { platform: string; route: string },
+    private readonly subject: { platform: string; route: string; host?: string },
     private readonly clock: Clock,
     private readonly logger: Logger,
     private readonly options: OutageOptions = {},

@@ -9,7 +9,7 @@ import { SECOND } from "../src/util/time.js";
 import { signIn } from "../tests/support/dashboard-client.js";
 import { freePort } from "../tests/support/free-port.js";
 import { addPushWatches, MAX_PUSH_P95_MS, timeStarts } from "./push.js";
-import { compiledBot } from "./support/build.js";
+import { builtPrograms } from "./support/build.js";
 import {
   atMost,
   count,
@@ -55,9 +55,9 @@ export async function dashboard(): Promise<Figure[]> {
   ];
 }
 
-/** Bundles the page where the compiled bot looks for it. */
+/** Bundles the page where the built bot looks for it. */
 async function scriptBytes(): Promise<number> {
-  const folder = join(compiledBot(), "../../../src/dashboard");
+  const folder = join((await builtPrograms()).bot, "../../dashboard");
   await bundleDashboard(folder);
   return gzipSync(await readFile(join(folder, "app.js"))).length;
 }

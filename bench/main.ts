@@ -6,6 +6,7 @@ import { fanOut } from "./fan-out.js";
 import { push } from "./push.js";
 import { sameLink } from "./same-link.js";
 import { scale } from "./scale.js";
+import { smallHost } from "./small-host.js";
 import type { Figure } from "./support/figures.js";
 import { formatReport, writeReport } from "./support/report.js";
 import { sweep } from "./sweep.js";
@@ -13,6 +14,7 @@ import { youtubeFew } from "./youtube-few.js";
 import { youtubeMany } from "./youtube-many.js";
 
 const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
+  "small-host": smallHost,
   push,
   sweep,
   "fan-out": fanOut,

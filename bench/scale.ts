@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { channelKey } from "../src/store/keys.js";
 import { locate } from "../src/store/location.js";
@@ -5,6 +6,7 @@ import { openSqlite, readSqlite } from "../src/store/sqlite.js";
 import { SECOND } from "../src/util/time.js";
 import type { Vitals } from "./support/bot.js";
 import {
+  againstFloor,
   atMost,
   count,
   duration,
@@ -16,7 +18,7 @@ import {
   times,
   under,
 } from "./support/figures.js";
-import { Fleet, type FleetRun, WATCHES_PER_SERVER } from "./support/fleet.js";
+import { Fleet, type FleetRun, MIN_RUN_MS, WATCHES_PER_SERVER } from "./support/fleet.js";
 import { Rig } from "./support/rig.js";
 
 const SERVERS = 2500;
@@ -31,6 +33,7 @@ interface Run extends FleetRun {
 export async function scale(): Promise<Figure[]> {
   const small = await measure(SERVERS / 10);
   const large = await measure(SERVERS);
+  const floorBytes = await measureFloor(SERVERS);
   const growth = (label: string, of: (run: Run) => number, unit: (value: number) => string): Figure => ({
     ...atMost(`Ten times the watches: ${label}`, of(large) / of(small), MAX_GROWTH, times),
     measured: `${times(of(large) / of(small))} (${unit(of(small))} to ${unit(of(large))})`,
@@ -38,6 +41,7 @@ export async function scale(): Promise<Figure[]> {
   return [
     reported("Servers and watches", `${count(SERVERS)} and ${count(SERVERS * WATCHES_PER_SERVER)}`),
     under("Peak resident memory", vital("peakResidentBytes")(large), 300e6, megabytes),
+    againstFloor("Against a bare client", [vital("peakResidentBytes")(large), floorBytes], 1.5, megabytes),
     atMost("From connecting to an answered command", large.connectToReadyMs, 5 * SECOND, duration),
     under("Event-loop delay, p99", vital("loopDelayP99Ms")(large), 50, duration),
     reported("Event-loop delay, longest", duration(vital("longestStallMs")(large))),
@@ -66,6 +70,16 @@ function measure(servers: number): Promise<Run> {
     );
     const offlineWrites = (await writtenKeys()).filter((key) => keys.has(key)).length;
     return { ...run, postsOwed: fleet.postsOwed, offlineWrites };
+  });
+}
+
+/** The peak resident memory of a bare client in those servers, over as long a run. */
+function measureFloor(servers: number): Promise<number> {
+  return Rig.use(async (rig) => {
+    new Fleet(rig, servers);
+    const floor = rig.spawnFloor();
+    await Promise.all([floor.connected(), sleep(MIN_RUN_MS)]);
+    return (await floor.vitals()).peakResidentBytes;
   });
 }
 

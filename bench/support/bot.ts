@@ -2,9 +2,10 @@ import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { z } from "zod";
-import { compiledBot } from "./build.js";
+import { MINUTE } from "../../src/util/time.js";
 
 const vitalsSchema = z.object({
+  residentBytes: z.number(),
   peakResidentBytes: z.number(),
   /** After a full collection. */
   heapBytes: z.number(),
@@ -17,14 +18,14 @@ const vitalsSchema = z.object({
 /** A process's figures since its start. */
 export type Vitals = z.infer<typeof vitalsSchema>;
 
-/** The compiled bot in a process of its own. Its warnings and errors go to standard error. */
+/** A built bot in a process of its own. Its warnings and errors go to standard error. */
 export class Bot {
   isConnected = false;
   readonly #child: ChildProcess;
   readonly #exited: Promise<unknown>;
 
-  constructor(directory: string, environment: Record<string, string>) {
-    this.#child = fork(compiledBot(), {
+  constructor(script: string, directory: string, environment: Record<string, string>) {
+    this.#child = fork(script, {
       cwd: directory,
       env: environment,
       execArgv: ["--expose-gc", ...(process.env.BENCH_NODE_OPTIONS?.split(" ") ?? [])],
@@ -32,6 +33,10 @@ export class Bot {
     });
     this.#exited = once(this.#child, "exit");
     if (this.#child.stdout) createInterface(this.#child.stdout).on("line", (line) => this.#read(line));
+  }
+
+  async connected(): Promise<void> {
+    if (!this.isConnected) await once(this.#child, "connected", { signal: AbortSignal.timeout(MINUTE) });
   }
 
   async vitals(): Promise<Vitals> {
@@ -46,7 +51,10 @@ export class Bot {
   }
 
   #read(line: string): void {
-    this.isConnected ||= line.includes("Connected to Discord");
+    if (line.includes("Connected to Discord")) {
+      this.isConnected = true;
+      this.#child.emit("connected");
+    }
     if (/"level":"?([456]0|warn|error|fatal)/.test(line)) console.error(line);
   }
 }

@@ -39,6 +39,15 @@ export const atLeast = judged("at least", (value, limit) => value >= limit);
 export const under = judged("under", (value, limit) => value < limit);
 export const over = judged("over", (value, limit) => value > limit);
 
+/** Ours as a multiple of the floor's, both from one run. */
+export function againstFloor(label: string, measured: readonly number[], limit: number, unit: Unit): Figure {
+  const [ours = Number.NaN, floor = Number.NaN] = measured;
+  return {
+    ...atMost(label, ours / floor, limit, times),
+    measured: `${times(ours / floor)} (${unit(ours)} against ${unit(floor)})`,
+  };
+}
+
 /** By nearest rank. NaN for no values, which meets no target. */
 export function percentile(values: readonly number[], rank: number): number {
   return values.toSorted((a, b) => a - b)[Math.ceil((rank / 100) * values.length) - 1] ?? Number.NaN;

@@ -13,7 +13,7 @@ const ROLES_PER_SERVER = 10;
 /** One streamer in so many is live when the bot starts. */
 const LIVE_ONE_IN = 20;
 /** The first sweep, its posts, and two more rounds of polling. */
-const MIN_RUN_MS = 75 * SECOND;
+export const MIN_RUN_MS = 75 * SECOND;
 
 export interface FleetRun {
   /** From starting the processes, and from the first gateway identify, to an answered command. */

@@ -13,7 +13,7 @@ import { createStore } from "../../src/store/store.js";
 import { DAY, MINUTE } from "../../src/util/time.js";
 import { serveRelay } from "../../tests/support/relay.js";
 import { Bot } from "./bot.js";
-import { compiledBot } from "./build.js";
+import { builtPrograms, type Programs } from "./build.js";
 import { ROUND_TRIP_MS } from "./figures.js";
 
 const FIRST_GUILD_TIME = 200_000_000_000;
@@ -28,14 +28,14 @@ export class Rig {
   #relayOrigin = "";
 
   private constructor(
+    private readonly programs: Programs,
     private readonly directory: string,
     readonly databaseUrl = `sqlite://${join(directory, "onair.sqlite")}`,
   ) {}
 
   /** Runs `work` on a fresh rig, by default with SQLite on disk, and leaves nothing behind. */
   static async use<Result>(work: (rig: Rig) => Promise<Result>, databaseUrl?: string): Promise<Result> {
-    compiledBot();
-    const rig = new Rig(await mkdtemp(join(tmpdir(), "onair-bench-")), databaseUrl);
+    const rig = new Rig(await builtPrograms(), await mkdtemp(join(tmpdir(), "onair-bench-")), databaseUrl);
     const [relay] = await Promise.all([serveRelay(rig.platforms), rig.discord.listen()]);
     rig.#relayOrigin = relay.origin;
     try {
@@ -79,8 +79,13 @@ export class Rig {
     await database.close();
   }
 
-  spawn(variables: Record<string, string> = {}): Bot {
-    const bot = new Bot(this.directory, {
+  /** A bare Sapphire client in the same servers. */
+  spawnFloor(): Bot {
+    return this.spawn({}, this.programs.floor);
+  }
+
+  spawn(variables: Record<string, string> = {}, script: string = this.programs.bot): Bot {
+    const bot = new Bot(script, this.directory, {
       ...this.platforms.environment,
       DISCORD_TOKEN: this.discord.token,
       DISCORD_API_URL: this.discord.api,

@@ -1,4 +1,5 @@
 import { type DestinationStream, type Logger, pino } from "pino";
+import { withSourceLines } from "../util/source-lines.js";
 import type { Settings } from "./settings.js";
 
 const REDACTED = "[redacted]";
@@ -54,7 +55,7 @@ function describeError(error: unknown, depth = 0): unknown {
     type: name,
     message,
     code,
-    stack,
+    stack: stack && withSourceLines(stack),
     cause: cause && depth < 3 ? describeError(cause, depth + 1) : undefined,
   };
 }

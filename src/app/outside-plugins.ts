@@ -2,7 +2,6 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { resolve } from "import-meta-resolve";
 import { z } from "zod";
 import type { PlatformPlugin } from "../sdk/index.js";
 import { adopt, type UnifiedLivePlugin } from "../sdk/plugin/adopt.js";
@@ -28,7 +27,7 @@ export async function importPlugins(
   environment: Environment,
   directory: string,
 ): Promise<PlatformPlugin[]> {
-  const exports: Record<string, unknown> = await import(locate(specifier, directory));
+  const exports: Record<string, unknown> = await import(await locate(specifier, directory));
   const offered = exports.default ?? Object.values(exports).filter(isPlugin);
   const plugins: unknown[] = [typeof offered === "function" ? await offered(environment) : offered].flat();
   if (plugins.length === 0 || !plugins.every(isPlugin)) {
@@ -37,11 +36,12 @@ export async function importPlugins(
   return plugins.map(adopt);
 }
 
-function locate(specifier: string, directory: string): string {
+async function locate(specifier: string, directory: string): Promise<string> {
   const from = pathToFileURL(path.join(directory, path.sep)).href;
   const file = path.resolve(directory, specifier);
   // `require` also finds a folder's entry point, which `import` does not.
   if (existsSync(file)) return pathToFileURL(createRequire(from).resolve(file)).href;
   if (specifier.startsWith(".") || path.isAbsolute(specifier)) throw new Error(`${file} does not exist`);
+  const { resolve } = await import("import-meta-resolve");
   return resolve(specifier, from);
 }

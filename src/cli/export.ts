@@ -9,7 +9,7 @@ import type { GuildRecord } from "../store/records/guild.js";
 import { createStore } from "../store/store.js";
 import { CorruptRecordError } from "../store/table.js";
 import { writeCsv, writeJson } from "../transfer/export.js";
-import { MAX_BYTES } from "../transfer/read/file.js";
+import { MAX_BYTES } from "../transfer/read/size.js";
 import { printError } from "./output.js";
 
 export interface ExportOptions {

@@ -14,8 +14,9 @@ import {
   filterLines,
   summaryLines,
 } from "../transfer/apply/report.js";
-import { MAX_BYTES, readImportFile } from "../transfer/read/file.js";
+import { readImportFile } from "../transfer/read/file.js";
 import { parseReference } from "../transfer/read/reference.js";
+import { MAX_BYTES } from "../transfer/read/size.js";
 import { ENCODINGS, type Encoding } from "../util/decode-text.js";
 import { withoutMarkdown } from "../util/without-markdown.js";
 import { dryRun } from "./import/dry-run.js";

@@ -1,21 +1,19 @@
-import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { messageOf } from "../sdk/errors.js";
+import { packageManifest } from "../util/packaged-file.js";
 import { printError } from "./output.js";
+import type { Network } from "./start.js";
 import { describeVariables, variablesOf } from "./variables.js";
 
-const { version, description }: { version: string; description: string } = createRequire(import.meta.url)(
-  "../../package.json",
-);
-
 /** Runs one command line. Each command's module is imported on use, so a lookup never loads the bot. */
-export async function run(args: readonly string[]): Promise<void> {
+export async function run(args: readonly string[], network?: Network): Promise<void> {
+  const { version, description } = packageManifest();
   const program = new Command("onair").description(description).version(version).exitOverride();
   program.hook("preSubcommand", async (_program, command) => {
     if (!variablesOf(command.name()).platforms) return;
     await (await import("./plugin-flags.js")).addPluginFlags(command);
   });
-  addBotCommands(program.commandsGroup("Run the bot:"));
+  addBotCommands(program.commandsGroup("Run the bot:"), network);
   addLookupCommands(program.commandsGroup("Look things up:"));
   addDataCommands(program.commandsGroup("Move data:"));
   for (const command of program.commands)
@@ -35,7 +33,7 @@ export async function run(args: readonly string[]): Promise<void> {
   }
 }
 
-function addBotCommands(program: Command): void {
+function addBotCommands(program: Command, network?: Network): void {
   program
     .command("setup")
     .description("enter or change the token and the platforms' keys, which are checked and saved in .env")
@@ -43,7 +41,7 @@ function addBotCommands(program: Command): void {
   program
     .command("start")
     .description("run the bot")
-    .action(async () => (await import("./start.js")).startCommand());
+    .action(async () => (await import("./start.js")).startCommand(network));
   program
     .command("demo")
     .description("run the bot against a simulated Discord, with a chat page")

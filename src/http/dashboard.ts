@@ -1,15 +1,15 @@
 import type { Server } from "node:http";
-import { fileURLToPath } from "node:url";
 import { serveStatic } from "@hono/node-server/serve-static";
 import { Hono, type MiddlewareHandler } from "hono";
 import { compress } from "hono/compress";
 import { secureHeaders } from "hono/secure-headers";
+import { packagedFile } from "../util/packaged-file.js";
 import { SECOND } from "../util/time.js";
 import { createApi } from "./api/app.js";
 import { API_PATH, type ApiOptions } from "./api/context.js";
 import { type Address, listen, type NodeEnv } from "./listen.js";
 
-const BUILT_FILES = fileURLToPath(new URL("../dashboard", import.meta.url));
+const BUILT_FILES = packagedFile("dashboard");
 
 export interface PageOptions {
   /** Where the page's bundle is, if not where the build puts it. */

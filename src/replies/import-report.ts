@@ -7,7 +7,7 @@ import { textsFor } from "../discord/localise.js";
 import type { Services } from "../discord/services.js";
 import type { Texts } from "../i18n/index.js";
 import { doubtLines, failureLines, filterLines, summaryLines } from "../transfer/apply/report.js";
-import { type ImportInput, importForAdmin } from "../transfer/import.js";
+import type { ImportInput } from "../transfer/import.js";
 import { withoutMarkdown } from "../util/without-markdown.js";
 import { type AdminCommand, actorOf, answer, type Reply, rowsOf } from "./admin-interaction.js";
 import type { Press } from "./custom-id-handler.js";
@@ -23,6 +23,7 @@ export async function importAndReport(
   const { guild, guildId, locale } = interaction;
   const texts = textsFor(interaction);
   let lastEdit: Promise<unknown> = Promise.resolve();
+  const { importForAdmin } = await import("../transfer/import.js");
   const report = await importForAdmin(actorOf(interaction), services, {
     ...input,
     locale,

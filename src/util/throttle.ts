@@ -1,11 +1,12 @@
 import { LRUCache } from "lru-cache";
+import { maxEntries } from "./max-entries.js";
 
 const WINDOW_MS = 60_000;
 const MAX_KEYS = 10_000;
 
 /** Lets each key through so many times in any minute. */
 export class Throttle {
-  readonly #uses = new LRUCache<string, number[]>({ max: MAX_KEYS });
+  readonly #uses = new LRUCache<string, number[]>(maxEntries(MAX_KEYS));
 
   constructor(readonly perMinute: number) {}
 

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { PlatformPlugin, PushEvent, WebhookRequest, WebhookResult } from "../sdk/index.js";
+import { maxEntries } from "../util/max-entries.js";
 
 const MAX_REMEMBERED_DELIVERIES = 20_000;
 
@@ -14,7 +15,7 @@ export function createWebhookIntake(
   plugins: readonly PlatformPlugin[],
   onEvent: (platform: string, event: PushEvent) => void,
 ): WebhookIntake {
-  const delivered = new LRUCache<string, true>({ max: MAX_REMEMBERED_DELIVERIES });
+  const delivered = new LRUCache<string, true>(maxEntries(MAX_REMEMBERED_DELIVERIES));
   return async (platform, request) => {
     const plugin = plugins.find(({ name }) => name === platform);
     if (!plugin?.has("receiveWebhook") || plugin.missingVariables.length > 0) return { status: 404 };

@@ -1,5 +1,5 @@
 // `onair start`, or with that argument `onair setup`, but for its way to the platforms.
-import { relayedNetwork } from "./relay.js";
+import { relayedNetwork } from "./relayed-network.js";
 
 const command =
   process.argv[2] === "setup"

@@ -1,9 +1,6 @@
-import { WebSocket } from "ws";
 import type { PlatformSandbox } from "../../src/sandbox/platforms/index.js";
 import { serve } from "../../src/sandbox/serve.js";
-import type { OpenSocket } from "../../src/sdk/index.js";
 
-const viaRelay = (origin: string, url: string) => `${origin}/?to=${encodeURIComponent(url)}`;
 const targetOf = (url: string) => new URL(url, "http://relay").searchParams.get("to") ?? "";
 
 /** Serves the platforms' stand-ins on loopback, for a bot in another process. */
@@ -24,18 +21,3 @@ export const serveRelay = (platforms: PlatformSandbox) =>
       },
     },
   );
-
-/** The other end: a network that leads nowhere but to the relay. */
-export function relayedNetwork(origin: string) {
-  const fetch: typeof globalThis.fetch = (input, init) =>
-    globalThis.fetch(viaRelay(origin, String(input)), init);
-  const openSocket: OpenSocket = (url, { onMessage, onClose }) => {
-    const socket = new WebSocket(viaRelay(origin, url));
-    socket
-      .on("message", (data) => onMessage(String(data)))
-      .on("close", onClose)
-      .on("error", () => {});
-    return { close: () => socket.terminate() };
-  };
-  return { fetch, openSocket };
-}

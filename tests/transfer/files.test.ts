@@ -8,8 +8,9 @@ import { UnifiedClient } from "../../src/sdk/index.js";
 import { emptyGuild } from "../../src/store/records/guild.js";
 import { Importer } from "../../src/transfer/apply/importer.js";
 import { writeCsv, writeJson } from "../../src/transfer/export.js";
-import { MAX_BYTES, readContents } from "../../src/transfer/read/file.js";
+import { readContents } from "../../src/transfer/read/file.js";
 import { parseRow } from "../../src/transfer/read/parse-row.js";
+import { MAX_BYTES } from "../../src/transfer/read/size.js";
 import { decodeText } from "../../src/util/decode-text.js";
 
 const platforms = UnifiedClient.create({ plugins: builtinPlugins });

@@ -2,6 +2,7 @@ import { ChannelType, Routes } from "discord-api-types/v10";
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import type { Clock } from "../../sdk/index.js";
+import { maxEntries } from "../../util/max-entries.js";
 import { MINUTE, SECOND } from "../../util/time.js";
 import type { CallDiscord } from "./requests.js";
 
@@ -22,7 +23,12 @@ export class DiscordFacts {
   readonly #ageRestrictions: LRUCache<string, boolean>;
 
   constructor(clock: Clock) {
-    this.#ageRestrictions = new LRUCache({ max: 5000, ttl: ttlOf(false), ttlResolution: 0, perf: clock });
+    this.#ageRestrictions = new LRUCache({
+      ...maxEntries(5000),
+      ttl: ttlOf(false),
+      ttlResolution: 0,
+      perf: clock,
+    });
   }
 
   async botId(call: CallDiscord): Promise<string> {

@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Logger } from "../../sdk/index.js";
 import { isOpen } from "../../store/records/channel.js";
+import { maxEntries } from "../../util/max-entries.js";
 import { exclusionOf, wantsUploads, withKind } from "./filters.js";
 import type { ChannelWithWatch } from "./watched-channels.js";
 
@@ -8,7 +9,7 @@ const MAX_REMEMBERED = 10_000;
 
 /** Logs why a watch leaves a stream or an upload out, once for each reason. No title is logged, as it may be private. */
 export class ExclusionLog {
-  readonly #logged = new LRUCache<string, true>({ max: MAX_REMEMBERED });
+  readonly #logged = new LRUCache<string, true>(maxEntries(MAX_REMEMBERED));
 
   constructor(private readonly logger: Logger) {}
 

@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { z } from "zod";
 import type { Environment } from "../../app/outside-plugins.js";
 import { messageOf, toSdkError } from "../../sdk/errors.js";
 import type { PlatformPlugin, UnifiedLiveError } from "../../sdk/index.js";
 import type { Fetch } from "../../sdk/rest/types.js";
 import { UNOFFICIAL_ROUTES_VARIABLE } from "../../sdk/rest/unofficial-routes.js";
+import { packageManifest } from "../../util/packaged-file.js";
 import type { Finding } from "./finding.js";
 import { type LinkTrial, tryLink } from "./platforms.js";
 import { type RawExchange, recordingFetch } from "./recorder.js";
@@ -85,7 +85,7 @@ export function saveReport(file: string, sources: ReportSources): Finding {
 }
 
 function toReport({ failed, environment, secrets, now }: ReportSources): Report {
-  const { version }: { version: string } = createRequire(import.meta.url)("../../../package.json");
+  const { version } = packageManifest();
   const scrub = createScrubber([
     ...secrets,
     ...failed.flatMap(({ exchanges }) => exchanges.flatMap(headerSecrets)),

@@ -1,6 +1,6 @@
 import { Refusal } from "../../i18n/refusal.js";
 import { readBody } from "../../sdk/rest/transport.js";
-import { checkSize } from "../../transfer/read/file.js";
+import { checkSize } from "../../transfer/read/size.js";
 import { SECOND } from "../../util/time.js";
 
 const ATTACHMENT_ORIGINS = ["https://cdn.discordapp.com", "https://media.discordapp.net"];

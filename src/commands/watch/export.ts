@@ -3,7 +3,6 @@ import { described, textsFor } from "../../discord/localise.js";
 import type { Services } from "../../discord/services.js";
 import { Refusal } from "../../i18n/refusal.js";
 import { type AdminCommand, actorOf } from "../../replies/admin-interaction.js";
-import { exportForAdmin } from "../../transfer/export.js";
 
 export function exportOptions(subcommand: SlashCommandSubcommandBuilder): SlashCommandSubcommandBuilder {
   return described(subcommand, "export", ({ transfer }) => transfer.commands.export);
@@ -11,6 +10,7 @@ export function exportOptions(subcommand: SlashCommandSubcommandBuilder): SlashC
 
 export async function exportWatches(interaction: AdminCommand, services: Services): Promise<void> {
   await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  const { exportForAdmin } = await import("../../transfer/export.js");
   const { json, csv, watchCount } = await exportForAdmin(actorOf(interaction), services);
   const files = [
     { name: "onair.json", attachment: Buffer.from(json) },

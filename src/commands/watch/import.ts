@@ -4,7 +4,7 @@ import { described } from "../../discord/localise.js";
 import type { Services } from "../../discord/services.js";
 import { type AdminCommand, chosenChannel } from "../../replies/admin-interaction.js";
 import { importAndReport } from "../../replies/import-report.js";
-import { checkSize } from "../../transfer/read/file.js";
+import { checkSize } from "../../transfer/read/size.js";
 import { ENCODINGS } from "../../util/decode-text.js";
 import { download } from "./download-attachment.js";
 import { choicesOf } from "./slash-options.js";

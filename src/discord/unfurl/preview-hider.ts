@@ -6,6 +6,7 @@ import {
   Routes,
 } from "discord.js";
 import { LRUCache } from "lru-cache";
+import { maxEntries } from "../../util/max-entries.js";
 import { HOUR } from "../../util/time.js";
 import { ignoreDeleted, lacksTwoFactor } from "../errors.js";
 import { missingPermissions } from "../permissions.js";
@@ -20,9 +21,9 @@ const TWO_FACTOR_ADVICE =
 /** Hides Discord's own previews of links that have got a card. */
 export class PreviewHider {
   /** Messages whose preview was hidden, and may have been before Discord had made it. */
-  readonly #hidden = new LRUCache<string, true>({ max: MAX_REMEMBERED });
+  readonly #hidden = new LRUCache<string, true>(maxEntries(MAX_REMEMBERED));
   /** By guild id. */
-  readonly #pausedUntil = new LRUCache<string, number>({ max: MAX_REMEMBERED });
+  readonly #pausedUntil = new LRUCache<string, number>(maxEntries(MAX_REMEMBERED));
 
   constructor(
     private readonly services: Services,

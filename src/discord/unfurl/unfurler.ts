@@ -10,6 +10,7 @@ import type { CardContext } from "../../cards/inputs.js";
 import { itemCards, MAX_CARDS, type Subject } from "../../cards/item.js";
 import { localeOf } from "../../i18n/index.js";
 import type { GuildRecord } from "../../store/records/guild.js";
+import { maxEntries } from "../../util/max-entries.js";
 import { Throttle } from "../../util/throttle.js";
 import { isAgeRestricted } from "../age-restriction.js";
 import { logFailure, lookUp } from "../link-cards.js";
@@ -26,7 +27,7 @@ const MAX_REMEMBERED = 5000;
 export class Unfurler {
   readonly #throttle = new Throttle(MESSAGES_PER_MINUTE);
   /** The key is the id of the message that a reply answers. */
-  readonly #replies = new LRUCache<string, UnfurlReply>({ max: MAX_REMEMBERED });
+  readonly #replies = new LRUCache<string, UnfurlReply>(maxEntries(MAX_REMEMBERED));
   readonly #previews: PreviewHider;
 
   constructor(

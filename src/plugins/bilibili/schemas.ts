@@ -8,7 +8,9 @@ const count = digits.transform(Number);
 const isLive = digits.pipe(z.enum(["0", "1", "2"])).transform((status) => status === "1");
 
 const ENTITY = /&(?:#\d+|#x[\da-f]+|[a-z][a-z\d]*);/gi;
-const titleAttribute = validate.html().pipe(validate.xpathFind("//i")).pipe(validate.attribute("title"));
+const titleAttribute = z.lazy(() =>
+  validate.html().pipe(validate.xpathFind("//i")).pipe(validate.attribute("title")),
+);
 
 /** Decodes each entity once. The text is not markup, so a bare `&` or `<` stays. */
 const escapedText = z

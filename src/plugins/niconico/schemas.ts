@@ -59,7 +59,7 @@ const embeddedData = z.object({
 export type WatchPage = z.infer<typeof embeddedData>;
 
 export const watchPageSchema = html()
-  .pipe(xpathText("//script[@id='embedded-data']/@data-props"))
+  .pipe(z.lazy(() => xpathText("//script[@id='embedded-data']/@data-props")))
   .pipe(json(embeddedData));
 
 const timestamp = detail(z.object({ seconds: time }).transform(({ seconds }) => seconds));
@@ -90,7 +90,7 @@ export type History = z.infer<typeof historySchema>;
 /** The programmes that the selected addresses lead to, in order and each once. */
 function programmeLinks(expression: string): z.ZodType<string[], string> {
   return html()
-    .pipe(xpathFindAll(expression))
+    .pipe(z.lazy(() => xpathFindAll(expression)))
     .transform((links) => [
       ...new Set(links.flatMap(({ text }) => /\/watch\/(lv\d+)/.exec(text)?.[1] ?? [])),
     ]);

@@ -19,7 +19,9 @@ const NAME_PREFIXES: Record<string, string | undefined> = { user: "/user", custo
 
 const ownAddress = validate
   .html()
-  .pipe(validate.xpathText("//meta[@property='og:url']/@content | //link[@rel='canonical']/@href"))
+  .pipe(
+    z.lazy(() => validate.xpathText("//meta[@property='og:url']/@content | //link[@rel='canonical']/@href")),
+  )
   .pipe(z.url())
   .transform((address) => new URL(address));
 
@@ -27,7 +29,7 @@ const ownAddress = validate
 const REFUSAL_FORM = "(//form[.//input[@name='set_eom'][@value='true']])[1]";
 const refusalFields = validate
   .html()
-  .pipe(validate.xpathFindAll(`${REFUSAL_FORM}//input[@type='hidden'][@name]`))
+  .pipe(z.lazy(() => validate.xpathFindAll(`${REFUSAL_FORM}//input[@type='hidden'][@name]`)))
   .transform((inputs) =>
     inputs.map((input): [string, string] => [input.attribute("name") ?? "", input.attribute("value") ?? ""]),
   );

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { ApplicationCommandType } from "discord-api-types/v10";
+import { packagedFile } from "../../util/packaged-file.js";
 import type { Member } from "../discord/index.js";
 import { parseJson } from "../discord/schemas/common.js";
 import { type LoopbackServer, serve } from "../serve.js";
@@ -12,7 +12,7 @@ import { drawPicture } from "./pictures.js";
 
 export type { StreamerControls };
 
-const PUBLIC = fileURLToPath(new URL("public", import.meta.url));
+const PUBLIC = packagedFile("sandbox/page/public");
 const MEDIA_TYPES: Record<string, string> = {
   html: "text/html",
   css: "text/css",

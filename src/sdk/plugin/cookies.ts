@@ -1,6 +1,7 @@
-import { Cookie, CookieJar } from "tough-cookie";
+import type { Cookie, CookieJar } from "tough-cookie";
 import { z } from "zod";
 import type { Clock } from "../clock.js";
+import { cookieLibrary } from "../late-libraries.js";
 import type { CookieSource } from "../rest/transport.js";
 import { type PluginCache, WEEK_SECONDS } from "./cache.js";
 
@@ -25,9 +26,8 @@ const everyCookie: CookieFilter = () => true;
 
 /** The cookies of a plugin's requests. They live in memory until the plugin saves them. */
 export class PluginCookies implements CookieSource {
-  readonly #jar = new CookieJar();
-  /** Most APIs set no cookie, and their calls need not search the jar. */
-  #isEmpty = true;
+  /** Most APIs set no cookie, and never need one. */
+  #jar: CookieJar | undefined;
 
   constructor(
     private readonly cache: PluginCache,
@@ -35,7 +35,7 @@ export class PluginCookies implements CookieSource {
   ) {}
 
   headerFor(url: URL): string {
-    return this.#isEmpty ? "" : this.#jar.getCookieStringSync(url.href);
+    return this.#jar?.getCookieStringSync(url.href) ?? "";
   }
 
   accept(url: URL, headers: Headers): void {
@@ -58,6 +58,7 @@ export class PluginCookies implements CookieSource {
     const saved = await this.#saved();
     for (const { name, value, domain, path, hostOnly, secure, expiresAt } of saved) {
       const maxAge = Math.ceil((expiresAt - this.clock.now()) / 1000);
+      const { Cookie } = cookieLibrary();
       const cookie = new Cookie({ key: name, value, path, secure, maxAge, domain: hostOnly ? null : domain });
       this.#put(cookie, `https://${domain}${path}`);
     }
@@ -67,19 +68,20 @@ export class PluginCookies implements CookieSource {
   /** Forgets the cookies that pass `filter`, saved or current, and returns their names. */
   async clear(filter = everyCookie): Promise<string[]> {
     const current = (await this.#current(WEEK_SECONDS)).filter(filter);
-    for (const { domain, path, name } of current) await this.#jar.store.removeCookie(domain, path, name);
+    for (const { domain, path, name } of current) await this.#jar?.store.removeCookie(domain, path, name);
     const saved = await this.#saved();
     await this.#store(saved.filter((cookie) => !filter(cookie)));
     return [...new Set([...saved.filter(filter), ...current].map(({ name }) => name))];
   }
 
   #put(cookie: string | Cookie, url: string): void {
+    const { CookieJar } = cookieLibrary();
+    this.#jar ??= new CookieJar();
     this.#jar.setCookieSync(cookie, url, { ignoreError: true });
-    this.#isEmpty = false;
   }
 
   async #current(defaultLifetimeSeconds: number): Promise<SavedCookie[]> {
-    const cookies = await this.#jar.store.getAllCookies();
+    const cookies = (await this.#jar?.store.getAllCookies()) ?? [];
     return cookies
       .filter((cookie) => cookie.TTL() > 0)
       .map((cookie) => ({

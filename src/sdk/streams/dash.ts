@@ -11,30 +11,34 @@ const MAX_STREAMS = 10_000;
 
 const inherited = (attribute: string): string => `(../@${attribute} | @${attribute})[last()]`;
 
-const representation = xpathFields(
-  {
-    id: "@id",
-    bandwidth: "@bandwidth",
-    mimeType: inherited("mimeType"),
-    height: inherited("height"),
-    language: "../@lang",
-    protection: "name(ContentProtection | ../ContentProtection)",
-  },
-  z.object({
-    id: z.string(),
-    bandwidth: z.coerce.number(),
-    mimeType: z.string(),
-    height: z.coerce.number().optional(),
-    language: z.string().optional(),
-    protection: z.string().optional(),
-  }),
+const representation = z.lazy(() =>
+  xpathFields(
+    {
+      id: "@id",
+      bandwidth: "@bandwidth",
+      mimeType: inherited("mimeType"),
+      height: inherited("height"),
+      language: "../@lang",
+      protection: "name(ContentProtection | ../ContentProtection)",
+    },
+    z.object({
+      id: z.string(),
+      bandwidth: z.coerce.number(),
+      mimeType: z.string(),
+      height: z.coerce.number().optional(),
+      language: z.string().optional(),
+      protection: z.string().optional(),
+    }),
+  ),
 );
 type Representation = z.output<typeof representation>;
 
-const firstPeriod = xml()
-  .pipe(xpathFind("/MPD/Period"))
-  .pipe(xpathFindAll("AdaptationSet/Representation"))
-  .pipe(z.array(representation));
+const firstPeriod = z.lazy(() =>
+  xml()
+    .pipe(xpathFind("/MPD/Period"))
+    .pipe(xpathFindAll("AdaptationSet/Representation"))
+    .pipe(z.array(representation)),
+);
 
 interface Pairing {
   video: Representation | undefined;

@@ -1,4 +1,5 @@
-import { DOMParser, Element, type Node, ParseError, Text } from "@xmldom/xmldom";
+import type { Node } from "@xmldom/xmldom";
+import { xmlLibrary } from "../late-libraries.js";
 import { checkDepth, InvalidInput } from "./limits.js";
 import { TreeNode } from "./tree.js";
 
@@ -24,6 +25,7 @@ function screen(text: string): void {
 }
 
 function parseStrictly(text: string): Node {
+  const { DOMParser, ParseError } = xmlLibrary();
   let fault: string | undefined;
   const onError = (level: string, message: string): void => {
     if (level === "warning") return;
@@ -39,6 +41,7 @@ function parseStrictly(text: string): Node {
 }
 
 function copyChildren(source: Node, target: TreeNode, depth: number): void {
+  const { Element, Text } = xmlLibrary();
   checkDepth(depth);
   for (let child = source.firstChild; child; child = child.nextSibling) {
     if (child instanceof Text && depth > 0) target.addText(child.data);

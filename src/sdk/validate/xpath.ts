@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import { z } from "zod";
+import { xpathLibrary } from "../late-libraries.js";
 import { markupNode } from "./markup.js";
 import type { MarkupNode } from "./tree.js";
 
@@ -13,8 +13,9 @@ interface Expression {
   evaluateString(context: Context): string;
 }
 
-// Imported as a module, the package's types would add the browser's globals to the whole program.
-const engine: { parse(expression: string): Expression } = createRequire(import.meta.url)("xpath");
+function compile(expression: string): Expression {
+  return xpathLibrary<Expression>().parse(expression);
+}
 
 function at(node: MarkupNode): Context {
   return { node, namespaces: (prefix) => prefix };
@@ -22,7 +23,7 @@ function at(node: MarkupNode): Context {
 
 /** Every node that an XPath 1.0 expression selects, in document order. */
 export function xpathFindAll(expression: string): z.ZodType<MarkupNode[], MarkupNode> {
-  const compiled = engine.parse(expression);
+  const compiled = compile(expression);
   return markupNode.transform((node) => compiled.select(at(node)));
 }
 
@@ -42,7 +43,7 @@ export function xpathText(expression: string): z.ZodType<string, MarkupNode> {
 
 /** The expression's value as a string, or `undefined` when that is empty. */
 export function xpathString(expression: string): z.ZodType<string | undefined, MarkupNode> {
-  const compiled = engine.parse(expression);
+  const compiled = compile(expression);
   return markupNode.transform((node) => compiled.evaluateString(at(node)) || undefined);
 }
 
@@ -51,7 +52,7 @@ export function xpathFields<Key extends string, Output = Record<Key, string | un
   expressions: Record<Key, string>,
   schema?: z.ZodType<Output>,
 ): z.ZodType<Output, MarkupNode> {
-  const fields = Object.entries<string>(expressions).map(([key, path]) => [key, engine.parse(path)] as const);
+  const fields = Object.entries<string>(expressions).map(([key, path]) => [key, compile(path)] as const);
   const read = (node: MarkupNode): unknown =>
     Object.fromEntries(
       fields.map(([key, compiled]) => [key, compiled.evaluateString(at(node)) || undefined]),

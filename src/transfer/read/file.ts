@@ -5,11 +5,9 @@ import { readJson } from "./json.js";
 import { skippedLinkNotes } from "./links.js";
 import { readList } from "./list.js";
 import type { Contents } from "./row.js";
+import { checkSize } from "./size.js";
 import { readOpml } from "./subscriptions.js";
 import { readTable } from "./table.js";
-
-const MAX_MEGABYTES = 5;
-export const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
 const ZIP_SIGNATURE = "504b0304";
 const XLS_SIGNATURE = "d0cf11e0";
@@ -23,11 +21,6 @@ const PIECES_PER_ROW = 100;
 const LINES_PER_ROW = 10;
 
 const EMPTY = new Refusal("empty-file", ({ transfer }) => transfer.file.empty);
-
-export function checkSize(bytes: number): void {
-  if (bytes > MAX_BYTES)
-    throw new Refusal("file-too-big", ({ transfer }) => transfer.file.tooBig(MAX_MEGABYTES));
-}
 
 export function tooManyRows(maxRows: number): Refusal {
   return new Refusal("too-many-rows", ({ transfer }) => transfer.file.tooManyRows(maxRows));

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Archive } from "../../sdk/index.js";
+import { maxEntries } from "../../util/max-entries.js";
 import type { CheckerOptions } from "../polling/checker.js";
 import { withFinishedVideo } from "../state/channel-updates.js";
 
@@ -9,8 +10,8 @@ const MAX_ATTEMPTS = 3;
 
 /** Tells Shorts from other uploads before they are stored, since a post cannot be taken back. */
 export class ShortMarks {
-  readonly #marks = new LRUCache<string, boolean>({ max: MAX_REMEMBERED });
-  readonly #failures = new LRUCache<string, number>({ max: MAX_REMEMBERED });
+  readonly #marks = new LRUCache<string, boolean>(maxEntries(MAX_REMEMBERED));
+  readonly #failures = new LRUCache<string, number>(maxEntries(MAX_REMEMBERED));
 
   constructor(private readonly options: CheckerOptions) {}
 

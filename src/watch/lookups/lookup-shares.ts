@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Clock, PlatformPlugin, RequestPriority } from "../../sdk/index.js";
+import { maxEntries } from "../../util/max-entries.js";
 
 /** How much of a platform's limit one member's lookups may take before they give way to everyone else's. */
 const MEMBER_SHARE = 0.05;
@@ -20,7 +21,7 @@ export type Asker = Member | "import" | undefined;
 
 /** Counts each member's and each server's calls, so that a burst from one leaves room for the others. */
 export class LookupShares {
-  readonly #counts = new LRUCache<string, { calls: number; endsAt: number }>({ max: MAX_ENTRIES });
+  readonly #counts = new LRUCache<string, { calls: number; endsAt: number }>(maxEntries(MAX_ENTRIES));
 
   constructor(private readonly clock: Clock) {}
 

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Clock } from "../../sdk/index.js";
+import { maxEntries } from "../../util/max-entries.js";
 import { SECOND } from "../../util/time.js";
 
 const FAILURE_TTL_MS = 10 * SECOND;
@@ -14,7 +15,7 @@ interface CachedCall<Value> {
 
 /** Shares a pending call, then its outcome for a while. */
 export class Memo<Value> {
-  readonly #entries = new LRUCache<string, CachedCall<Value>>({ max: MAX_ENTRIES });
+  readonly #entries = new LRUCache<string, CachedCall<Value>>(maxEntries(MAX_ENTRIES));
 
   constructor(
     private readonly clock: Clock,

@@ -15,15 +15,17 @@ const verificationSchema = z.object({
   "hub.lease_seconds": z.coerce.number().positive().catch(FALLBACK_LEASE_SECONDS),
 });
 
-const entryFields = validate.xpathFields({
-  channelId: "concat(yt:channelId, substring-after(at:by/uri, '/channel/'))",
-  contentId: "concat(yt:videoId, substring-after(@ref, 'yt:video:'))",
-});
+const entryFields = z.lazy(() =>
+  validate.xpathFields({
+    channelId: "concat(yt:channelId, substring-after(at:by/uri, '/channel/'))",
+    contentId: "concat(yt:videoId, substring-after(@ref, 'yt:video:'))",
+  }),
+);
 
 /** A new or edited video is an `entry`, and a deleted one an `at:deleted-entry`. */
 const pushSchema = validate
   .xml()
-  .pipe(validate.xpathFindAll("/feed/entry | /feed/at:deleted-entry"))
+  .pipe(z.lazy(() => validate.xpathFindAll("/feed/entry | /feed/at:deleted-entry")))
   .pipe(z.array(entryFields))
   .transform((entries) =>
     entries.flatMap(({ channelId, contentId }): PushEvent[] =>

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
 import type { WatchReport } from "../announce/reports/report.js";
 import type { Source } from "../cards/inputs.js";
 import { escapeUserText } from "../cards/text.js";
@@ -8,6 +9,7 @@ import type { PlatformPlugin, ResolvedUrl, UnifiedClient } from "../sdk/index.js
 import { NEUTRAL_COLOUR } from "../sdk/plugin/definition.js";
 import { channelKey } from "../store/keys.js";
 import type { Watch } from "../store/records/guild.js";
+import { collectionAt, subjectAt } from "./watch-subject.js";
 import type { WatchAddress } from "./watches.js";
 
 /** Short enough for a choice or a custom id, however long the platform's ids are. It grants nothing. */
@@ -46,6 +48,14 @@ export function pluginOf(
 /** The watches that a choice, a link or a whole name stands for, as far as that can be told with no request. */
 export function matchesOf(watches: readonly WatchReport[], typed: string, services: Services): WatchReport[] {
   const { platforms } = services;
+  const collection = collectionAt(typed, platforms);
+  if (collection) {
+    return watches.filter(
+      ({ watch, profile }) =>
+        watch.platform === collection.plugin.name &&
+        isDeepStrictEqual(collectionAt(profile.url, platforms)?.ref, collection.ref),
+    );
+  }
   const link = platforms.match(typed);
   const wanted = fold(typed).replace(/^@/, "");
   const handleOf = ({ profile }: WatchReport): string =>
@@ -91,9 +101,9 @@ async function ownerMatches(
   typed: string,
   { platforms, lookups }: Services,
 ): Promise<WatchReport[]> {
-  const platform = platforms.match(typed)?.platform;
+  const platform = collectionAt(typed, platforms)?.plugin.name ?? platforms.match(typed)?.platform;
   const candidates = watches.filter(({ watch }) => watch.platform === platform);
   if (candidates.length === 0) return [];
-  const { id } = await lookups.channelOf(typed);
-  return candidates.filter(({ watch }) => watch.channelId === id);
+  const { channelId } = await subjectAt(typed, platforms, lookups);
+  return candidates.filter(({ watch }) => watch.channelId === channelId);
 }

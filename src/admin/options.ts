@@ -25,6 +25,7 @@ const EMPTY_VALUES: Partial<Record<WatchOption["type"], unknown>> = {
   text: "",
   filter: [],
   facts: [],
+  languages: [],
 };
 
 /** By their names in its subcommand, the options of a section that can be set to none, and the change that does it. */
@@ -62,6 +63,10 @@ function parseValue(option: WatchOption, text: string): WatchOptions[keyof Watch
       return parseKinds(text, option.name);
     case "minutes":
       return parseMinutes(text, option.name, option.min, option.max);
+    case "count":
+      return parseCount(text, option.name, option.min, option.max);
+    case "languages":
+      return parseLanguages(text, option.name);
     case "choice":
       return oneOf(option.choices, text, option.name);
     case "boolean":
@@ -153,6 +158,23 @@ function parseMinutes(text: string, name: string, min: number, max: number): num
   const minutes = /^\d+$/.test(text) ? Number(text) : Number.NaN;
   if (minutes >= min && minutes <= max) return minutes;
   throw new Refusal("not-minutes", ({ admin }) => admin.rules.notMinutes(name, min, max));
+}
+
+function parseCount(text: string, name: string, min: number, max: number): number {
+  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+  throw new Refusal("not-a-count", ({ admin }) => admin.collections.notACount(name, min, max));
+}
+
+function parseLanguages(text: string, name: string): string[] {
+  const codes = [...new Set(listOf(text.toLowerCase().replace(/\s+/g, ",")))];
+  const known = new Intl.DisplayNames("en", { type: "language", fallback: "none" });
+  const wrong = codes.find((code) => !/^[a-z]{2}$/.test(code) || !known.of(code));
+  if (wrong !== undefined)
+    throw new Refusal("not-a-language", ({ admin }) =>
+      admin.collections.notLanguages(name, escapeUserText(wrong, 50)),
+    );
+  if (codes.length <= MAX_FILTER_TERMS) return codes;
+  throw new Refusal("filter-too-big", ({ admin }) => admin.rules.filterTooBig(name, MAX_FILTER_TERMS, 2));
 }
 
 export function parseBoolean(text: string, name: string): boolean {

@@ -1,4 +1,3 @@
-import { pluginFor } from "../discord/platform-checks.js";
 import type { Services } from "../discord/services.js";
 import { Refusal } from "../i18n/refusal.js";
 import type { GuildRecord, Watch } from "../store/records/guild.js";
@@ -8,7 +7,8 @@ import { watchId } from "./find-watch.js";
 import { checkPlatform } from "./options.js";
 import { type PreviewCards, previewCards } from "./preview.js";
 import { WATCH_GONE, type WatchEdit, WatchEditor } from "./watch-editor.js";
-import { following, putWatch } from "./watches.js";
+import { pluginToWatch, subjectAt } from "./watch-subject.js";
+import { putWatch } from "./watches.js";
 
 /** A stored watch, or one that is yet to be added. */
 export type PreviewSubject = { id: string } | { url: string; destinationId: string };
@@ -65,10 +65,10 @@ async function addTo(
   services: Services,
 ): Promise<Watch> {
   const url = await linkFor(actor, typed, services);
-  checkPlatform(pluginFor(url, services.platforms), {});
-  const channel = await services.lookups.channelOf(url);
+  checkPlatform(pluginToWatch(url, services.platforms), {});
+  const subject = await subjectAt(url, services.platforms, services.lookups);
   // The editor looks the destination up, and sets its true type.
   const place = { destinationId, destinationType: "text" } as const;
-  const watch = { ...following(channel), ...place, options: {}, addedAt: services.clock.now() };
+  const watch = { ...subject, ...place, options: {}, addedAt: services.clock.now() };
   return putWatch(record, watch, services.maxWatchesPerServer).watch;
 }

@@ -65,12 +65,14 @@ export async function previewCards(
   const sharers = [watch, ...(showsStream ? groupMates(record, watch).filter(({ paused }) => !paused) : [])];
   // Delivery leaves a paused watch out, and its preview is of how it would be once resumed.
   const watches = sharers.map((sharer) => ({ ...sharer, paused: undefined }));
-  const streams = (await announcer.watchedChannels({ ...record, watches })).map(
-    ({ source, record: known }) => ({
-      ...source,
-      airing: airingOnAir(known) ?? sample(source.profile.url, record.locale, now),
-    }),
-  );
+  const channels = await announcer.watchedChannels({ ...record, watches });
+  // A team or a category shows one of its channels, and one that is live if it can.
+  const members = channels.filter(({ via }) => via);
+  const member = members.find(({ record: known }) => airingOnAir(known)) ?? members[0];
+  const streams = (member ? [member] : channels).map(({ source, record: known }) => ({
+    ...source,
+    airing: airingOnAir(known) ?? sample(source.profile.url, record.locale, now),
+  }));
   const kind = showsStream ? firstOf(streams).airing.kind : (options.kinds[0] ?? "upload");
   const heading = {
     guildId: guild.id,

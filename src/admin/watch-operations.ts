@@ -1,9 +1,9 @@
 import type { WatchReport } from "../announce/reports/report.js";
 import { type ChannelChoice, requireDestination } from "../discord/destination.js";
 import { liftPause } from "../discord/lift-pauses.js";
-import { pluginFor } from "../discord/platform-checks.js";
 import type { Services } from "../discord/services.js";
-import { type Channel, Content } from "../sdk/index.js";
+import { Content } from "../sdk/index.js";
+import { collectionOf } from "../store/collections.js";
 import type { GuildRecord, Watch } from "../store/records/guild.js";
 import { type Actor, readReport, requireManager, updateGuild } from "./actor.js";
 import { linkFor } from "./channel-names.js";
@@ -12,7 +12,8 @@ import { checkPlatform } from "./options.js";
 import { requireKeys } from "./platform-keys.js";
 import { ownFields, WATCH_GONE, type WatchEdit, WatchEditor, type WatchInput } from "./watch-editor.js";
 import { checkWatch } from "./watch-permissions.js";
-import { following, isSameWatch, putWatch, type WatchAddress } from "./watches.js";
+import { pluginToWatch, type Subject, subjectAt } from "./watch-subject.js";
+import { isSameWatch, putWatch, type WatchAddress } from "./watches.js";
 
 export type { WatchEdit, WatchInput };
 
@@ -28,7 +29,7 @@ export async function readWatch(actor: Actor, id: string, services: Services): P
   return report;
 }
 
-/** Adds a watch of the channel that `url` leads to or names, or updates the one that the destination already has. */
+/** Adds a watch of the channel, team or category that `url` leads to or names, or updates the one that the destination already has. */
 export async function addWatch(
   actor: Actor,
   input: WatchInput & { url: string; channel: ChannelChoice },
@@ -37,20 +38,20 @@ export async function addWatch(
   await requireManager(actor, services);
   const { options = {}, paused } = input;
   const url = await linkFor(actor, input.url, services);
-  const plugin = pluginFor(url, services.platforms);
+  const plugin = pluginToWatch(url, services.platforms);
   requireKeys(plugin);
   checkPlatform(plugin, options);
   const destination = await requireDestination(actor.member, input.channel);
   const own = ownFields(input, destination);
-  const channel = await services.lookups.channelOf(url);
+  const subject = await subjectAt(url, services.platforms, services.lookups);
   const draft: Watch = {
-    ...following(channel),
+    ...subject,
     ...own,
     destinationId: destination.channel.id,
     destinationType: destination.type,
     options,
     paused,
-    liveWhenAdded: await isLive(url, channel, services),
+    liveWhenAdded: collectionOf(subject.channelId) ? undefined : await isLive(url, subject, services),
     addedAt: services.clock.now(),
   };
   const saved = await updateGuild(actor, services, (record) => ({
@@ -88,10 +89,10 @@ export function removeWatch(actor: Actor, address: WatchAddress, services: Servi
 /** Gives undefined when the platform does not say, which is no reason to refuse the watch. */
 function isLive(
   url: string,
-  channel: Channel,
+  { profile }: Subject,
   { platforms, lookups }: Services,
 ): Promise<boolean | undefined> {
-  return lookups.resolve(platforms.match(url)?.type === "channel" ? url : channel.url).then(
+  return lookups.resolve(platforms.match(url)?.type === "channel" ? url : profile.url).then(
     ({ item }) => Content.isBroadcast(item),
     () => undefined,
   );

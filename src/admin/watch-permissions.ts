@@ -4,6 +4,7 @@ import { checkAdminMayPost, checkTag, type Destination } from "../discord/destin
 import { missingPermissions, nameNeeds } from "../discord/permissions.js";
 import { checkHandOut, mentionRole, requireRole, restrictedPings } from "../discord/roles.js";
 import { Refusal } from "../i18n/refusal.js";
+import { collectionOf } from "../store/collections.js";
 import {
   effectiveOptions,
   type GuildRecord,
@@ -28,6 +29,8 @@ export function checkWatch(
 ): void {
   const options = effectiveOptions(guild, watch);
   checkAdminMayPost(admin, destination);
+  if (collectionOf(watch.channelId) && (watch.group ?? watch.memberId))
+    throw new Refusal("one-streamer-only", (texts) => texts.admin.collections.oneStreamerOnly);
   checkManagerRoleKept(guild, options);
   checkTag(admin, destination, watch.forumTagId);
   for (const sharer of [watch, ...groupMates(guild, watch)]) {

@@ -1,5 +1,6 @@
 import { Refusal } from "../i18n/refusal.js";
 import type { Channel } from "../sdk/index.js";
+import { countWatches } from "../store/collections.js";
 import type { GuildRecord, Watch } from "../store/records/guild.js";
 
 export type WatchAddress = Pick<Watch, "platform" | "channelId" | "destinationId">;
@@ -36,8 +37,11 @@ export function putWatch(
   check?: (watch: Watch) => void,
 ): { watch: Watch; isNew: boolean } {
   const existing = guild.watches.find((watch) => isSameWatch(watch, draft));
-  if (!existing && guild.watches.length >= limit) {
-    throw new Refusal("too-many-watches", ({ admin }) => admin.rules.tooManyWatches(limit));
+  const [needed, room] = [countWatches([draft]), limit - countWatches(guild.watches)];
+  if (!existing && needed > room) {
+    throw new Refusal("too-many-watches", ({ admin }) =>
+      room > 0 ? admin.collections.teamTooBig(needed, room) : admin.rules.tooManyWatches(limit),
+    );
   }
   const watch = existing ? updated(existing, draft) : draft;
   check?.(watch);

@@ -52,8 +52,8 @@ async function openJob(context: JobContext, address: Address): Promise<Destinati
   if (!guild || guild.removedAt !== undefined) return undefined;
   const record = stored ?? { posts: [], problems: {} };
   const watches = guild.watches.filter(({ destinationId }) => destinationId === channelId);
-  const postedKeys = record.posts.flatMap(({ subjects }) => subjects.map(({ channelKey }) => channelKey));
-  const loaded = await loadWatchedChannels(context, guild, watches, postedKeys);
+  const posted = record.posts.flatMap(({ subjects }) => subjects);
+  const loaded = await loadWatchedChannels(context, guild, watches, posted);
   const save = saver(record, () =>
     record.posts.length > 0 || watches.length > 0
       ? store.destinations.put(key, record, lease)

@@ -2,6 +2,7 @@ import { Announcer } from "../announce/announcer.js";
 import type { CallDiscord } from "../announce/api/requests.js";
 import { Eraser } from "../announce/erase/eraser.js";
 import { concernsGuild } from "../announce/extras/index.js";
+import { passes } from "../announce/rules/filters.js";
 import type { Backend } from "../coordination/backend.js";
 import type { Engine } from "../discord/services.js";
 import { SubscriptionListener } from "../listeners/subscription.js";
@@ -24,7 +25,10 @@ import { createWebhookIntake } from "../watch/webhook-intake.js";
 import type { Settings } from "./settings.js";
 
 export interface EngineOptions {
-  settings: Pick<Settings, "pollIntervalSeconds" | "offlineGraceSeconds" | "publicUrl">;
+  settings: Pick<
+    Settings,
+    "pollIntervalSeconds" | "offlineGraceSeconds" | "publicUrl" | "maxWatchesPerServer"
+  >;
   plugins: readonly PlatformPlugin[];
   backend: Backend;
   callDiscord: CallDiscord;
@@ -46,7 +50,8 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
   const store = createStore(database, logger);
   const guilds = new Guilds(store, coordinator);
   const credentials = new Credentials(store.credentials, coordinator, clock);
-  const index = await WatchIndex.load(store.guilds, guilds, concernsGuild, logger);
+  const withCalendars = plugins.filter((plugin) => plugin.listSchedule).map(({ name }) => name);
+  const index = await WatchIndex.load(store.guilds, guilds, concernsGuild, logger, withCalendars);
   const fixedIntervalMs = settings.pollIntervalSeconds && settings.pollIntervalSeconds * SECOND;
 
   const eraser = new Eraser({ store, guilds, coordinator, callDiscord, clock, logger });
@@ -66,6 +71,7 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
     guilds,
     index,
     coordinator,
+    rules: { maxWatchesPerServer: settings.maxWatchesPerServer, passesFilter: passes },
     graceMs: settings.offlineGraceSeconds * SECOND,
     fixedIntervalMs,
     publicUrl: settings.publicUrl,

@@ -75,7 +75,7 @@ function valueText(
   const max = sectionOf(option) ? MAX_SECTION_VALUE_LENGTH : MAX_VALUE_LENGTH;
   if (value === null || value === undefined) return "";
   if (typeof value === "boolean") return value ? replies.on : replies.off;
-  if (typeof value === "number") return replies.minutes(value);
+  if (typeof value === "number") return type === "minutes" ? replies.minutes(value) : String(value);
   if (type === "role" || type === "roles")
     return [value]
       .flat()

@@ -11,6 +11,7 @@ import { escapeUserText, truncate } from "../cards/text.js";
 import { textsFor } from "../discord/localise.js";
 import { mentionRole } from "../discord/roles.js";
 import type { Services } from "../discord/services.js";
+import { countWatches } from "../store/collections.js";
 import { effectiveOptions } from "../store/records/guild.js";
 import { type AdminInteraction, actorOf, answer, type Reply } from "./admin-interaction.js";
 import { type PageRequest, pageOf } from "./watch-pages.js";
@@ -57,7 +58,7 @@ export async function listPage(
   const view = { guild: interaction.guild, record, texts };
   const { items, footer, buttons } = pageOf(found, PAGE_SIZE, PAGE_PREFIX, request, texts);
   const embed = {
-    title: replies.listTitle(watches.length, services.maxWatchesPerServer),
+    title: replies.listTitle(countWatches(record.watches), services.maxWatchesPerServer),
     description: items.map((report) => watchLine(report, view, services)).join("\n"),
     footer,
   };

@@ -2,6 +2,7 @@ import { type APIEmbed, channelMention } from "discord.js";
 import { readReport } from "../admin/actor.js";
 import { sourceOf } from "../admin/find-watch.js";
 import { checkLines, pushLines } from "../admin/status/checks.js";
+import { calendarLines, collectionLines } from "../admin/status/collections.js";
 import {
   hasFailed,
   type StatusView,
@@ -96,6 +97,7 @@ async function summary(report: WatchReport, view: StatusView, services: Services
   const lines = [
     watchLine(report, view, services),
     ...(report.isGone ? [] : checkLines(channelStatus, view.texts)),
+    ...collectionLines(report, view),
     streamLine(report, !channelStatus || Boolean(channelStatus.problem), view),
     ...(hasFailed(report.upload) ? uploadLines(report, view) : []),
     ...watchWarnings(report, view, services),
@@ -124,13 +126,15 @@ async function detail(
     ...(report.isGone ? [] : checkLines(channelStatus, texts)),
     channelStatus && delayLine(channelStatus, texts),
     ...pushLines(channelStatus?.isPushed ?? false, channelStatus?.pushProblem, texts),
+    ...collectionLines(report, view),
     streamLine(report, !channelStatus || Boolean(channelStatus.problem), view),
     ...uploadLines(report, view),
     ...watchWarnings(report, view, services),
     ...pingLines(report, view),
     ...designLines(watch, view.record, texts),
     ...(await liveRoleLines(report, server, view)),
-    ...scheduleLines(report, view),
+    ...calendarLines(report, channelStatus, view, services.platforms),
+    ...scheduleLines(report, view, services.platforms),
   ].filter((line) => typeof line === "string");
   return {
     ...embed,

@@ -33,6 +33,13 @@ export type {
   PluginArgument,
 } from "./plugin/arguments.js";
 export { batchOf } from "./plugin/batch.js";
+export type {
+  CategoryListOptions,
+  Collection,
+  CollectionKind,
+  CollectionMatcher,
+  CollectionRef,
+} from "./plugin/collections.js";
 export type { PluginConfiguration } from "./plugin/context.js";
 export { numberedCursor } from "./plugin/cursor.js";
 export type {

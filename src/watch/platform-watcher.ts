@@ -9,11 +9,15 @@ import {
   type PushStatus,
   sleep,
 } from "../sdk/index.js";
+import { wantsSchedule } from "../store/calendar-options.js";
+import { collectionOf } from "../store/collections.js";
 import type { JobPriority, Lease } from "../store/coordinator.js";
 import type { Guilds } from "../store/guilds.js";
 import { type ChannelRecord, isOpen } from "../store/records/channel.js";
 import type { Table } from "../store/table.js";
 import { DAY, MINUTE, SECOND } from "../util/time.js";
+import { Collections } from "./collections/collections.js";
+import type { CollectionRules } from "./collections/options.js";
 import { FeedTracker } from "./feeds/feed-tracker.js";
 import { MetadataRefresher } from "./metadata/metadata-refresher.js";
 import { ChannelPoller } from "./polling/channel-poller.js";
@@ -23,6 +27,8 @@ import { HostPollers } from "./polling/host-pollers.js";
 import { PollBudget } from "./polling/poll-budget.js";
 import { AwaitedEnds } from "./push/awaited-ends.js";
 import { type Notice, noticeOfPush } from "./push/notice.js";
+import { withEntriesSettled } from "./schedules/calendar.js";
+import { ScheduleReader } from "./schedules/schedule-reader.js";
 import type { Observation } from "./state/airings.js";
 import { ChannelStateCache } from "./state/channel-state-cache.js";
 import { pruned, withObservation } from "./state/channel-updates.js";
@@ -39,6 +45,7 @@ export interface PlatformWatcherOptions {
   table: Table<ChannelRecord>;
   guilds: Guilds;
   index: WatchIndex;
+  rules: CollectionRules;
   graceMs: number;
   fixedIntervalMs: number | undefined;
   callbackUrl: string | undefined;
@@ -58,6 +65,8 @@ export class PlatformWatcher {
   readonly #followTimer: DeadlineTimer;
   readonly #startedAt: number;
   readonly #awaitedEnds: AwaitedEnds;
+  readonly #collections: Collections | undefined;
+  readonly #schedules: ScheduleReader | undefined;
   #push: PushSession | undefined;
   #isPushStarted = false;
   /** The watched channels, and those whose last watch was removed in mid-stream: their cards still need an end. */
@@ -83,6 +92,10 @@ export class PlatformWatcher {
     this.#awaitedEnds = new AwaitedEnds(states.entries(), clock);
     this.#metadata = new MetadataRefresher({ ...options, states, signal });
     this.#followTimer = new DeadlineTimer(clock, signal, () => this.#follow());
+    const reading = { ...options, plugin: plugin.withPriority("background"), states, signal };
+    const onMembers = (): void => this.#followTimer.fireBy(clock.now());
+    this.#collections = plugin.getCollection && new Collections({ ...reading, onMembers });
+    this.#schedules = plugin.listSchedule && new ScheduleReader(reading);
   }
 
   static async load(options: PlatformWatcherOptions, lease: Lease): Promise<PlatformWatcher> {
@@ -133,6 +146,8 @@ export class PlatformWatcher {
 
   status(channelId: string): ChannelStatus {
     const polled = this.#checker.status(channelId);
+    if (this.#collections && collectionOf(channelId))
+      return this.#collections.status(channelId, Math.ceil(Math.min(polled.expectedDelayMs, DAY)));
     const push = this.pushStatus;
     const isPushed = push?.state === "connected" && push.covered.has(channelId);
     const corrupt = this.states.isCorrupt(channelId) ? { code: "CORRUPT_RECORD", since: 0 } : undefined;
@@ -140,6 +155,7 @@ export class PlatformWatcher {
       ...polled,
       isPushed,
       pushProblem: push?.problem,
+      isScheduleFailing: this.#schedules?.problemOf(channelId) && true,
       // A push is sooner, but it can be lost, so only the polls' delay is promised.
       expectedDelayMs: Math.ceil(Math.min(polled.expectedDelayMs, DAY)),
       problem: corrupt ?? polled.problem,
@@ -147,13 +163,39 @@ export class PlatformWatcher {
   }
 
   #follow(): void {
-    const watched = this.options.index.channels(this.options.plugin.name);
+    this.#collections?.follow();
+    const watched = this.#watched();
     const running = [...this.states.entries()].filter(([, { airings }]) => airings.some(isOpen));
-    this.#followed = new Set([...watched, ...running.map(([channelId]) => channelId)]);
+    this.#followed = new Set([
+      ...watched,
+      ...(this.#collections?.awaited ?? []),
+      ...running.map(([channelId]) => channelId),
+    ]);
     this.#checker.follow(this.#followed);
+    this.#schedules?.follow(this.#scheduled());
     this.#push?.follow(watched);
     if (watched.length > 0 && !this.#isPushStarted && this.options.plugin.has("startPush"))
       void this.#startPush();
+  }
+
+  /** The channels that have a watch of their own, and then the members of teams. */
+  #watched(): string[] {
+    const own = this.options.index.channels(this.options.plugin.name);
+    const members = this.#collections?.teamMembers ?? [];
+    return members.length > 0 ? [...new Set([...own, ...members])] : own;
+  }
+
+  /** The channels whose calendar a watch asks for. */
+  #scheduled(): Set<string> {
+    const { plugin, index } = this.options;
+    const asking = index.listedWatches(plugin.name).filter(({ options }) => wantsSchedule(options));
+    return new Set(
+      asking.flatMap(({ watch }) => {
+        const kind = collectionOf(watch.channelId)?.kind;
+        if (kind === undefined) return watch.channelId;
+        return (kind === "team" && this.#collections?.memberIdsOf(watch)) || [];
+      }),
+    );
   }
 
   #observe(channelId: string, observation: Observation): void {
@@ -176,12 +218,13 @@ export class PlatformWatcher {
       if (!next.airings.some((airing) => isOpen(airing) && airing.unlistedUntil !== undefined))
         this.#awaitedEnds.delete(channelId);
       for (const { startedAt } of next.airings.slice(record.airings.length)) onDetected(now - startedAt);
-      return next;
+      return withEntriesSettled(next, now);
     });
   }
 
   #upkeep(): void {
     try {
+      this.#collections?.prune();
       this.#prune();
       this.#metadata.run();
     } catch (error) {
@@ -192,8 +235,9 @@ export class PlatformWatcher {
 
   #prune(): void {
     const { plugin, index, clock } = this.options;
-    for (const [channelId, { airings }] of this.states.entries()) {
-      this.states.update(channelId, (record) => pruned(record, clock.now()));
+    for (const [channelId, { airings, members }] of this.states.entries()) {
+      if (members) continue;
+      this.states.update(channelId, (record) => withEntriesSettled(pruned(record, clock.now()), clock.now()));
       if (index.deliveryKeys(plugin.name, channelId).length > 0 || airings.some(isOpen)) continue;
       if (airings.length === 0) this.states.forget(channelId);
       if (this.#followed.has(channelId)) this.#followTimer.fireBy(clock.now());
@@ -202,7 +246,7 @@ export class PlatformWatcher {
 
   /** Polling does not wait for this, and carries on if it never succeeds. */
   async #startPush(): Promise<void> {
-    const { plugin, index, callbackUrl, openSocket, clock, logger } = this.options;
+    const { plugin, callbackUrl, openSocket, clock, logger } = this.options;
     const emit = (event: PushEvent): void => this.handleNotice(noticeOfPush(event, clock.now()));
     this.#isPushStarted = true;
     for (let attempt = 0; !this.signal.aborted; attempt++) {
@@ -215,7 +259,7 @@ export class PlatformWatcher {
         });
         this.#awaitedEnds.reportedBy(this.#push);
         if (this.signal.aborted) this.#push?.stop();
-        else this.#push?.follow(index.channels(plugin.name));
+        else this.#push?.follow(this.#watched());
         return;
       } catch (error) {
         this.#awaitedEnds.reportedBy(undefined);

@@ -14,6 +14,8 @@ export const channelStatusSchema = z.object({
   pushProblem: z.string().optional(),
   /** The host that is asked, on a platform whose hosts the operator lists. */
   host: z.string().optional(),
+  /** The last read of its calendar failed. */
+  isScheduleFailing: z.boolean().optional(),
   /** Why the last check failed: an SDK error code. */
   problem: z.object({ code: z.string(), since: z.number(), retryAt: z.number().optional() }).optional(),
 });

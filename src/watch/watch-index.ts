@@ -1,9 +1,11 @@
 import { createHash } from "node:crypto";
 import { EventEmitter } from "node:events";
 import type { Logger } from "../sdk/index.js";
+import { calendarOptions, wantsSchedule } from "../store/calendar-options.js";
+import { collectionOf, recordIdOf } from "../store/collections.js";
 import type { Guilds } from "../store/guilds.js";
 import { destinationKey } from "../store/keys.js";
-import type { GuildRecord, Watch } from "../store/records/guild.js";
+import type { GuildRecord, Watch, WatchOptions } from "../store/records/guild.js";
 import { CorruptRecordError, type Table } from "../store/table.js";
 import { KeyedMutex } from "../util/keyed-mutex.js";
 
@@ -14,6 +16,14 @@ type Link = [platform: string, channelId: string, key: DeliveryKey];
 
 /** Whether the server as a whole shows anything of this watch's channel. */
 type ConcernsGuild = (guild: GuildRecord, watch: Watch) => boolean;
+
+/** A watch of which the watcher needs more than its channel: a team's, a category's, or one that asks for a calendar. */
+export interface ListedWatch {
+  guildId: string;
+  watch: Watch;
+  options: WatchOptions;
+  keys: DeliveryKey[];
+}
 
 interface IndexEvents {
   /** The set of watched channels may have changed. */
@@ -26,12 +36,15 @@ interface IndexEvents {
 export class WatchIndex extends EventEmitter<IndexEvents> {
   readonly #platforms = new Map<string, Map<string, DeliveryKey[]>>();
   readonly #linksByGuild = new Map<string, Link[]>();
+  readonly #listedByGuild = new Map<string, ListedWatch[]>();
+  readonly #members = new Map<string, ReadonlyMap<string, readonly DeliveryKey[]>>();
   readonly #digests = new Map<string, string>();
   readonly #reads = new KeyedMutex();
 
   private constructor(
     private readonly table: Table<GuildRecord>,
     private readonly concernsGuild: ConcernsGuild,
+    private readonly calendarPlatforms: readonly string[],
   ) {
     super();
     this.setMaxListeners(0);
@@ -42,8 +55,9 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
     guilds: Pick<Guilds, "onChange">,
     concernsGuild: ConcernsGuild,
     logger: Logger,
+    calendarPlatforms: readonly string[] = [],
   ): Promise<WatchIndex> {
-    const index = new WatchIndex(table, concernsGuild);
+    const index = new WatchIndex(table, concernsGuild, calendarPlatforms);
     const refresh = (guildIds?: string[]): void => {
       index
         .refresh(guildIds)
@@ -65,27 +79,52 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
         // After a gap nearly all are as they were, and telling of each would put real posts behind them.
         if (!guildIds && digest === this.#digests.get(guildId)) continue;
         this.#digests.set(guildId, digest);
-        this.#replace(guildId, linksOf(guildId, guild, this.concernsGuild));
+        this.#replace(guildId, linksOf(guildId, guild, this.concernsGuild), this.#listedOf(guildId, guild));
       }
-      for (const guildId of erased) if (this.#digests.delete(guildId)) this.#replace(guildId, []);
+      for (const guildId of erased) if (this.#digests.delete(guildId)) this.#replace(guildId, [], []);
     });
   }
 
   deliveryKeys(platform: string, channelId: string): readonly DeliveryKey[] {
-    return this.#platforms.get(platform)?.get(channelId) ?? [];
+    const own = this.#platforms.get(platform)?.get(channelId) ?? [];
+    const asMember = this.#members.get(platform)?.get(channelId);
+    return asMember ? [...own, ...asMember] : own;
+  }
+
+  /** Sets the delivery keys that channels have through teams and categories. Only the platform's watcher knows them. */
+  setMembers(platform: string, keysByChannel: ReadonlyMap<string, readonly DeliveryKey[]>): void {
+    this.#members.set(platform, keysByChannel);
+  }
+
+  listedWatches(platform: string): ListedWatch[] {
+    return [...this.#listedByGuild.values()].flat().filter(({ watch }) => watch.platform === platform);
   }
 
   /** The platform's watched channels, most watched first. */
   channels(platform: string): string[] {
     return [...(this.#platforms.get(platform) ?? [])]
+      .filter(([id]) => !collectionOf(id))
       .sort(([, a], [, b]) => b.length - a.length)
       .map(([id]) => id);
   }
 
-  #replace(guildId: string, links: Link[]): void {
+  #listedOf(guildId: string, guild: GuildRecord): ListedWatch[] {
+    if (guild.removedAt !== undefined) return [];
+    return guild.watches.flatMap((watch) => {
+      const isCollection = collectionOf(watch.channelId) !== undefined;
+      if (watch.paused || !(isCollection || this.calendarPlatforms.includes(watch.platform))) return [];
+      const options = calendarOptions(guild, watch);
+      if (!isCollection && !wantsSchedule(options)) return [];
+      return { guildId, watch, options, keys: keysOf(guildId, guild, watch, this.concernsGuild) };
+    });
+  }
+
+  #replace(guildId: string, links: Link[], listed: ListedWatch[]): void {
+    if (listed.length > 0) this.#listedByGuild.set(guildId, listed);
+    else this.#listedByGuild.delete(guildId);
     const previous = this.#linksByGuild.get(guildId) ?? [];
     for (const [platform, channelId, key] of previous) {
-      const rest = this.deliveryKeys(platform, channelId).filter((other) => other !== key);
+      const rest = (this.#channelsOf(platform).get(channelId) ?? []).filter((other) => other !== key);
       if (rest.length > 0) this.#channelsOf(platform).set(channelId, rest);
       else this.#channelsOf(platform).delete(channelId);
     }
@@ -111,12 +150,18 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
 function linksOf(guildId: string, guild: GuildRecord, concernsGuild: ConcernsGuild): Link[] {
   if (guild.removedAt !== undefined) return [];
   return guild.watches.flatMap((watch) => {
-    const { platform, channelId, destinationId } = watch;
     if (watch.paused) return [];
-    const deliveryKeys = [
-      destinationKey(guildId, destinationId),
-      ...(concernsGuild(guild, watch) ? [guildId] : []),
-    ];
-    return deliveryKeys.map((key): Link => [platform, channelId, key]);
+    return keysOf(guildId, guild, watch, concernsGuild).map(
+      (key): Link => [watch.platform, recordIdOf(watch), key],
+    );
   });
+}
+
+function keysOf(
+  guildId: string,
+  guild: GuildRecord,
+  watch: Watch,
+  concernsGuild: ConcernsGuild,
+): DeliveryKey[] {
+  return [destinationKey(guildId, watch.destinationId), ...(concernsGuild(guild, watch) ? [guildId] : [])];
 }

@@ -15,6 +15,7 @@ import type { Guilds } from "../store/guilds.js";
 import type { ChannelAddress } from "../store/keys.js";
 import type { Store } from "../store/store.js";
 import { SECOND } from "../util/time.js";
+import type { CollectionRules } from "./collections/options.js";
 import { PlatformWatcher } from "./platform-watcher.js";
 import { noticeOfLookup, noticeOfPush, noticeSchema } from "./push/notice.js";
 import { type ChannelStatus, channelStatusSchema } from "./status.js";
@@ -32,6 +33,7 @@ export interface WatcherOptions {
   guilds: Guilds;
   index: WatchIndex;
   coordinator: Coordinator;
+  rules: CollectionRules;
   graceMs: number;
   /** Replaces each platform's own periods. */
   fixedIntervalMs?: number;

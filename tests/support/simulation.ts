@@ -85,6 +85,7 @@ export class Simulation {
         pollIntervalSeconds: undefined,
         offlineGraceSeconds: 300,
         publicUrl: undefined,
+        maxWatchesPerServer: 500,
         ...this.options.settings,
       },
       backend: { database, coordinator: life.coordinator },

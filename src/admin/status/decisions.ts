@@ -5,11 +5,12 @@ import { type Timing, timingOf } from "../../announce/rules/wanted-event.js";
 import { linkTo } from "../../cards/embed.js";
 import { codeList, escapeUserText, timeTag } from "../../cards/text.js";
 import type { Texts } from "../../i18n/index.js";
-import { effectiveOptions } from "../../store/records/guild.js";
+import type { UnifiedClient } from "../../sdk/index.js";
 import type { TrackedEvent } from "../../store/records/guild-features.js";
 import { MINUTE } from "../../util/time.js";
 import { causeOf, failureOf } from "./failures.js";
 import type { GuildView } from "./notes.js";
+import { optionsInEffect } from "./platform-notes.js";
 
 const MAX_QUOTE_LENGTH = 160;
 const MAX_SCHEDULED = 3;
@@ -45,10 +46,14 @@ export function uploadLines({ upload }: WatchReport, view: StatusView): string[]
 }
 
 /** The scheduled streams nearest in time, each with its reminder and event if the watch asks for them. */
-export function scheduleLines({ watch, scheduled }: WatchReport, view: StatusView): string[] {
+export function scheduleLines(
+  { watch, scheduled }: WatchReport,
+  view: StatusView,
+  platforms: UnifiedClient,
+): string[] {
   const { record, texts, now } = view;
   const words = texts.admin.status;
-  const options = effectiveOptions(record, watch);
+  const options = optionsInEffect(watch, record, platforms);
   const wantsReminders = options.kinds.includes("reminder");
   if (!wantsReminders && !options.event) return [];
   const distanceOf = ({ at = Number.MAX_SAFE_INTEGER }: Decision): number => Math.abs(at - now);

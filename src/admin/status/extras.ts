@@ -4,15 +4,13 @@ import { nameNeeds } from "../../discord/permissions.js";
 import type { Services } from "../../discord/services.js";
 import type { FailureReason } from "../../store/records/delivery.js";
 import { effectiveOptions } from "../../store/records/guild.js";
+import { teamLimitNote } from "./collections.js";
 import { type GuildView, warnings, watchNotes } from "./notes.js";
 import { tagStateOf } from "./pause-reason.js";
 
 /** The options of a watch that Discord has refused, or that cannot work as things stand. */
-export function watchWarnings(
-  { watch, problems }: WatchReport,
-  view: GuildView,
-  { platforms }: Services,
-): string[] {
+export function watchWarnings(report: WatchReport, view: GuildView, { platforms }: Services): string[] {
+  const { watch, problems } = report;
   const { record, texts } = view;
   const words = texts.admin.status;
   const options = effectiveOptions(record, watch);
@@ -34,6 +32,7 @@ export function watchWarnings(
           : words.failures[deletePost],
       ),
     tagStateOf(watch, view.guild) === "deleted" && words.tagGone,
+    teamLimitNote(report, texts),
 
     ...watchNotes(watch, view, platforms),
   ]);

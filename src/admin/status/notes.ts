@@ -15,6 +15,7 @@ import {
 } from "../../store/records/guild.js";
 import { uncheckedChannelIds } from "../unchecked-roles.js";
 import { takesThreads } from "../watch-permissions.js";
+import { collectionNotes } from "./collections.js";
 import { placeholderNote } from "./design.js";
 import { platformNotes } from "./platform-notes.js";
 
@@ -46,6 +47,7 @@ export function watchNotes(watch: Watch, view: GuildView, platforms: UnifiedClie
     ...channelNotes(watch, view),
     ...optionNotes({ ...options, liveRoleId: watch.memberId ? options.liveRoleId : null }, view),
     ...platformNotes(watch, view, platforms),
+    ...collectionNotes(watch, texts),
     own.publish && watch.destinationType !== "announcement" && notes.publishElsewhere,
     own.thread && (!takesThreads(watch.destinationType) || isVoiceChat) && notes.threadElsewhere,
     own.cooldownMinutes ? pingsNobody && notes.cooldownNeedsRole : undefined,

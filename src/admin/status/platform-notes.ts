@@ -2,6 +2,7 @@ import { exclusionOf, wantsKind, wantsStreams, wantsUploads } from "../../announ
 import { codeList, escapeUserText } from "../../cards/text.js";
 import type { Texts } from "../../i18n/index.js";
 import type { UnifiedClient } from "../../sdk/index.js";
+import { calendarOptions } from "../../store/calendar-options.js";
 import {
   DEFAULT_OPTIONS,
   effectiveOptions,
@@ -44,7 +45,11 @@ export function platformNotes(
 /** The watch's kinds, without those of the server's default that its platform lacks. */
 export function kindsInEffect(watch: Watch, record: GuildRecord, platforms: UnifiedClient): Kind[] {
   const offered = pluginOf(watch, platforms)?.watching.kinds;
-  return effectiveOptions(record, watch).kinds.filter((kind) => offered?.includes(kind) ?? true);
+  return optionsInEffect(watch, record, platforms).kinds.filter((kind) => offered?.includes(kind) ?? true);
+}
+
+export function optionsInEffect(watch: Watch, record: GuildRecord, platforms: UnifiedClient): WatchOptions {
+  return (pluginOf(watch, platforms)?.listSchedule ? calendarOptions : effectiveOptions)(record, watch);
 }
 
 /** The watch's own options that act on a stream and on nothing else. */

@@ -138,7 +138,8 @@ class EventReconciler {
     await this.#deleteReplaced();
     const airings = channels.find(({ channelKey }) => channelKey === event.channelKey)?.record.airings;
     const hasAired = airings?.some(
-      ({ streamIds, unlisted }) => streamIds.includes(event.contentId) && !unlisted,
+      ({ streamIds, calendarIds = [], unlisted }) =>
+        [...streamIds, ...calendarIds].includes(event.contentId) && !unlisted,
     );
     const actual = event.id ? await this.#discord.get(event.id) : undefined;
     if (actual && (!hasAired || actual.status === Status.Scheduled)) await this.#discord.delete(actual.id);

@@ -2,6 +2,7 @@ import { type Airing, isOpen, type Upcoming, type Upload } from "../../store/rec
 import type { DestinationRecord, Post, TrackedMessage } from "../../store/records/delivery.js";
 import { SECOND } from "../../util/time.js";
 import { type Exclusion, exclusionOf, exclusionOfScheduled, type Item, withKind } from "../rules/filters.js";
+import { hasLapsed } from "../rules/member-watches.js";
 import { reminderTime } from "../rules/pending-announcements.js";
 import { covers } from "../rules/post-matching.js";
 import type { ChannelWithWatch } from "../rules/watched-channels.js";
@@ -17,6 +18,7 @@ export type Outcome =
   | "paused"
   | "pending"
   | "unanswered"
+  | "lapsed"
   | "over"
   | "removed"
   | "deleted"
@@ -48,8 +50,11 @@ export class Decisions {
     const isRemoved = !isOpen(airing) && options.onEnd === "delete";
     const missed =
       airing.lastSeenAt < watch.addedAt ? "before-watch" : (this.#pausedAt(airing.lastSeenAt) ?? "over");
+    const lapsed = hasLapsed(this.channel.via, airing) ? "lapsed" : undefined;
     const reason =
-      exclusionOf(options, airing) ?? (airing.missingSince === undefined ? this.#pausedAt() : missed);
+      exclusionOf(options, airing) ??
+      lapsed ??
+      (airing.missingSince === undefined ? this.#pausedAt() : missed);
     const decision = this.#decide(this.#postOf("live", airing.key), airing, airing.startedAt, reason);
     return isRemoved && decision.outcome === "deleted" ? { ...decision, outcome: "removed" } : decision;
   }

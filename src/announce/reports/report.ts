@@ -1,6 +1,6 @@
 import type { Appearance } from "../../sdk/index.js";
 import { destinationKey } from "../../store/keys.js";
-import { type Airing, isOpen, type Profile } from "../../store/records/channel.js";
+import { type Airing, isOpen, type Member, type Profile } from "../../store/records/channel.js";
 import type { DestinationRecord, RetryState } from "../../store/records/delivery.js";
 import { emptyGuild, type GuildRecord, type Watch } from "../../store/records/guild.js";
 import {
@@ -30,6 +30,9 @@ export interface WatchReport {
   /** What became of its latest upload. */
   upload?: Decision;
   scheduled: { reminder: Decision; event: TrackedEvent | undefined }[];
+  /** A team's members, or the streams picked from a category. The other fields then speak for them all. */
+  members?: Member[];
+  liveCount?: number;
 }
 
 export interface GuildReport extends GuildFeaturesRecord {
@@ -54,10 +57,32 @@ export async function reportOn(
   ]);
   const stored = guildFeatures.get(guildId);
   const extras = intact(stored) ?? emptyGuildFeatures();
-  const watches = channels
-    .filter(isWatched)
-    .map((channel) => reportOnWatch(channel, destinations.get(keyOf(channel.watch)), extras.events));
+  const watched = channels.filter(isWatched);
+  const reportOf = (channel: ChannelWithWatch): WatchReport =>
+    reportOnWatch(channel, destinations.get(keyOf(channel.watch)), extras.events);
+  const watches = watched
+    .filter(({ via }) => !via)
+    .map((channel) => {
+      const { members } = channel.record;
+      if (!members) return reportOf(channel);
+      const parts = watched.filter(({ via }) => via?.watch === channel.watch).map(reportOf);
+      return { ...reportOf(channel), ...summaryOf(parts), members };
+    });
   return { ...extras, guild, isCorrupt: stored instanceof CorruptRecordError, watches };
+}
+
+/** What the members of a team or a category add up to. */
+function summaryOf(parts: readonly WatchReport[]): Partial<WatchReport> {
+  const latest = (decisions: (Decision | undefined)[]): Decision | undefined =>
+    decisions.toSorted((one, other) => (other?.at ?? 0) - (one?.at ?? 0))[0];
+  const live = parts.filter(({ isLive }) => isLive);
+  return {
+    isLive: live.length > 0,
+    liveCount: live.length,
+    decision: latest((live.length > 0 ? live : parts).map(({ decision }) => decision)),
+    upload: latest(parts.map(({ upload }) => upload)),
+    scheduled: parts.flatMap(({ scheduled }) => scheduled),
+  };
 }
 
 function reportOnWatch(

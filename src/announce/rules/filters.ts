@@ -53,7 +53,7 @@ function lacksFilteredDetail({ categoryFilter, titleFilter }: WatchOptions, item
   );
 }
 
-function passes(filter: readonly string[], text: string): boolean {
+export function passes(filter: readonly string[], text: string): boolean {
   const holds = (words: string): boolean => containsWords(fold(text), fold(words));
   const wanted = filter.filter((term) => !term.startsWith("-"));
   const unwanted = filter.filter((term) => term.startsWith("-")).map((term) => term.slice(1));

@@ -3,6 +3,7 @@ import type { Post } from "../../store/records/delivery.js";
 import { type Kind, type WatchOptions, watchedSince } from "../../store/records/guild.js";
 import { MINUTE, SECOND } from "../../util/time.js";
 import { exclusionOf, exclusionOfScheduled, withKind } from "./filters.js";
+import { hasLapsed, pickedAt } from "./member-watches.js";
 import type { ChannelWithWatch } from "./watched-channels.js";
 
 const LATE_MS = 30 * MINUTE;
@@ -48,15 +49,21 @@ export function pendingAnnouncementsOf(channel: ChannelWithWatch, moment: Moment
 function pendingLive(channel: ChannelWithWatch, airing: Airing, moment: Moment): PendingAnnouncement[] {
   const { now, startedAt } = moment;
   if (airing.missingSince !== undefined || exclusionOf(channel.options, airing)) return [];
+  if (hasLapsed(channel.via, airing)) return [];
   const isConfirmed = airing.lastSeenAt >= Math.max(startedAt, now - STALE_MS);
   const dueAt = isConfirmed ? now : now + STALE_RECHECK_MS;
   const silence = liveSilence(channel, airing, now);
   return [{ type: "live", kind: airing.kind, channel, id: airing.key, at: airing.startedAt, dueAt, silence }];
 }
 
-function liveSilence({ watch, options }: ChannelWithWatch, airing: Airing, now: number): Post["silence"] {
+function liveSilence(
+  { watch, options, via }: ChannelWithWatch,
+  airing: Airing,
+  now: number,
+): Post["silence"] {
   // If it did not match from its start, it counts from the change that made it match.
-  const matchedAt = airing.revisions?.findLast((revision) => exclusionOf(options, revision))?.until;
+  const matchedAt =
+    pickedAt(via, airing) ?? airing.revisions?.findLast((revision) => exclusionOf(options, revision))?.until;
   if (matchedAt === undefined ? wasLiveWhenAdded(watch, airing) : matchedAt < watchedSince(watch))
     return "already-live";
   return now - (matchedAt ?? airing.startedAt) > LATE_MS ? "late" : undefined;

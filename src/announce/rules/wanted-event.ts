@@ -34,7 +34,10 @@ export function wantedEvent(
   now: number,
 ): WantedEvent | undefined {
   const { options, record } = channel;
-  const airing = record.airings.find((one) => isOpen(one) && one.streamIds.includes(contentId));
+  // A stream that runs on into the next entry of a calendar is over for the one before.
+  const airing = record.airings.find(
+    (one) => isOpen(one) && (one.streamIds.includes(contentId) || one.calendarIds?.at(-1) === contentId),
+  );
   if (airing) {
     const isWanted =
       !exclusionOfScheduled(options, { ...airing, id: contentId }) ||

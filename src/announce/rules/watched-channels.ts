@@ -1,5 +1,7 @@
 import type { CardStream, Source } from "../../cards/inputs.js";
 import type { Appearance } from "../../sdk/index.js";
+import { calendarOptions } from "../../store/calendar-options.js";
+import { recordIdOf } from "../../store/collections.js";
 import { channelKey, parseChannelKey } from "../../store/keys.js";
 import { type ChannelRecord, EMPTY_CHANNEL, isOpen } from "../../store/records/channel.js";
 import type { Post } from "../../store/records/delivery.js";
@@ -12,12 +14,15 @@ import {
 import type { Store } from "../../store/store.js";
 import { CorruptRecordError } from "../../store/table.js";
 import { exclusionOf } from "./filters.js";
+import { type Membership, memberWatchesOf, withPicksOnly } from "./member-watches.js";
 
 /** A platform's channel as one of a server's watches sees it. */
 export interface WatchedChannel {
   channelKey: string;
   /** It is absent if the watch was removed before one of its cards had its last edit. */
   watch: Watch | undefined;
+  /** It is watched as part of a team or a category. */
+  via?: Membership;
   options: WatchOptions;
   record: ChannelRecord;
   /** Its record is damaged, so nothing can be concluded from what it lacks. */
@@ -67,30 +72,43 @@ export function streamsOf(post: Post, channels: WatchedChannels): CardStream[] {
   });
 }
 
-/** Reads the channels of `watches`, and any others named in `alsoKeys`. */
+/** Reads the channels of `watches`, the members of those that are teams or categories, and any others in `posted`. */
 export async function loadWatchedChannels(
   { store, appearanceOf }: { store: Store; appearanceOf(platform: string): Appearance },
   guild: GuildRecord,
   watches: readonly Watch[],
-  alsoKeys: readonly string[] = [],
+  posted: Post["subjects"] = [],
 ): Promise<WatchedChannel[]> {
-  const watchedKeys = new Set(watches.map(channelKey));
-  const unwatchedKeys = [...new Set(alsoKeys)].filter((key) => !watchedKeys.has(key));
   const records = new Map<string, ChannelRecord | CorruptRecordError>();
-  for await (const [key, record] of store.channels.read([...watchedKeys, ...unwatchedKeys]))
-    records.set(key, record);
+  const read = async (keys: string[]): Promise<void> => {
+    const unread = [...new Set(keys)].filter((key) => !records.has(key));
+    if (unread.length > 0)
+      for await (const [key, record] of store.channels.read(unread)) records.set(key, record);
+  };
+  const keyOf = (watch: Watch): string =>
+    channelKey({ platform: watch.platform, channelId: recordIdOf(watch) });
+  const postedKeys = posted.map((subject) => subject.channelKey);
+  await read([...watches.map(keyOf), ...postedKeys]);
 
-  const channelFor = (key: string, watch?: Watch): WatchedChannel => {
+  const channelFor = (key: string, watch?: Watch, via?: Membership): WatchedChannel => {
     const stored = records.get(key) ?? EMPTY_CHANNEL;
     const isCorrupt = stored instanceof CorruptRecordError;
-    const record = isCorrupt ? EMPTY_CHANNEL : stored;
+    const record = isCorrupt ? EMPTY_CHANNEL : withPicksOnly(stored, key, via, posted);
     const { platform, channelId } = parseChannelKey(key);
     const profile = { name: channelId, url: "", ...watch?.profile, ...record.profile };
     const source = { appearance: appearanceOf(platform), profile };
-    return { channelKey: key, watch, options: effectiveOptions(guild, watch), record, isCorrupt, source };
+    const hasCalendar = watch && record.upcoming.some(({ fromCalendar }) => fromCalendar);
+    const options = hasCalendar ? calendarOptions(guild, watch) : effectiveOptions(guild, watch);
+    return { channelKey: key, watch, via, options, record, isCorrupt, source };
   };
-  return [
-    ...watches.map((watch) => channelFor(channelKey(watch), watch)),
-    ...unwatchedKeys.map((key) => channelFor(key)),
-  ];
+  const own = watches.map((watch) => channelFor(keyOf(watch), watch));
+  const members = memberWatchesOf(
+    own.flatMap(({ watch, record: { members } }) => (watch && members ? { watch, members } : [])),
+    guild.watches,
+  );
+  await read(members.map(({ watch }) => channelKey(watch)));
+  const watched = [...own, ...members.map(({ watch, via }) => channelFor(channelKey(watch), watch, via))];
+  const unwatchedKeys = new Set(postedKeys);
+  for (const channel of watched) unwatchedKeys.delete(channel.channelKey);
+  return [...watched, ...[...unwatchedKeys].map((key) => channelFor(key))];
 }

@@ -18,6 +18,7 @@ import type { Press } from "../../replies/custom-id-handler.js";
 import { confirmation } from "../../replies/watch-confirmation.js";
 import { delayLine } from "../../replies/watch-embed.js";
 import { answerButtons } from "../../replies/watch-question.js";
+import { collectionOf } from "../../store/collections.js";
 import { givenOptions } from "./slash-options.js";
 import { typedUrl } from "./url-option.js";
 
@@ -74,10 +75,12 @@ async function addLink(
   const { replies } = texts.admin;
   const name = boldNameOf(sourceOf(watch, services));
   const status = await services.watcher.status(watch);
+  const kind = collectionOf(watch.channelId)?.kind;
   const headlines = [
     (isNew ? replies.added : replies.updated)(name, channelMention(watch.destinationId)),
     ...(status && !watch.paused ? [delayLine(status, texts)] : []),
     ...(isNew && watch.liveWhenAdded ? [replies.alreadyLive] : []),
+    ...(isNew && kind ? [texts.admin.collections.added[kind]] : []),
   ];
   return confirmation(interaction, services, { record, watch }, [...headlines, ...notes]);
 }

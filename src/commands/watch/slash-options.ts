@@ -77,11 +77,13 @@ function addOption(
     case "roles":
     case "text":
     case "filter":
+    case "languages":
       return subcommand.addStringOption((builder) => named(builder, name, key));
     case "facts":
     case "kinds":
       return subcommand.addStringOption((builder) => named(builder, name, key).setAutocomplete(true));
     case "minutes":
+    case "count":
       return subcommand.addIntegerOption((builder) =>
         named(builder, name, key).setMinValue(option.min).setMaxValue(option.max),
       );

@@ -20,8 +20,9 @@ export function toRequest(
 }
 
 function tidy({ type }: OptionInfo, value: unknown): unknown {
-  if (type === "filter") return (value as string[]).map((term) => term.trim()).filter(Boolean);
-  if (type !== "minutes") return value;
+  if (type === "filter" || type === "languages")
+    return (value as string[]).map((term) => term.trim()).filter(Boolean);
+  if (type !== "minutes" && type !== "count") return value;
   // Japanese and Chinese keyboards type full-width digits.
   const text = String(value).normalize("NFKC").trim();
   return text && Number.isFinite(Number(text)) ? Number(text) : OUT_OF_RANGE;

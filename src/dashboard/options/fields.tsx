@@ -123,6 +123,7 @@ function inputFor(
       if (format === "link" || max <= MAX_ONE_LINE) return <TextInput {...props} value={String(value)} />;
       return <TextArea {...props} value={String(value)} />;
     case "filter":
+    case "languages":
       return (
         <TextArea
           {...props}
@@ -140,6 +141,7 @@ function inputFor(
         />
       );
     case "minutes":
+    case "count":
       return <TextInput {...props} value={String(value)} inputMode="numeric" />;
     case "choice":
       return <Select {...props} value={String(value)} choices={choices} />;

@@ -189,6 +189,10 @@ export const en = {
       "short-role": "Role for Shorts",
       "reminder-role": "Role for reminders",
       "quiet-hours": "Quiet hours",
+      schedules: "Defaults apply to weekly schedules",
+      "stream-language": "Category: languages",
+      "min-viewers": "Category: fewest viewers",
+      "max-per-hour": "Category: most posts an hour",
       "live-role": "Live role",
     } as Labels,
     choices: {

@@ -183,6 +183,10 @@ export const ja: Texts = {
       "short-role": "ショートのロール",
       "reminder-role": "リマインダーのロール",
       "quiet-hours": "おやすみ時間",
+      schedules: "週間スケジュールにも既定値を適用",
+      "stream-language": "カテゴリー: 言語",
+      "min-viewers": "カテゴリー: 最低視聴者数",
+      "max-per-hour": "カテゴリー: 1時間の最大投稿数",
       "live-role": "配信中ロール",
     },
     choices: {

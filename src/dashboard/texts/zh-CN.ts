@@ -180,6 +180,10 @@ export const zhCN: Texts = {
       "short-role": "Shorts 的身份组",
       "reminder-role": "提醒的身份组",
       "quiet-hours": "免打扰时段",
+      schedules: "默认设置用于每周日程",
+      "stream-language": "分类：语言",
+      "min-viewers": "分类：最少观众数",
+      "max-per-hour": "分类：每小时最多发布数",
       "live-role": "直播身份组",
     },
     choices: {

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { watchId } from "../../admin/find-watch.js";
 import { streamsOnAir } from "../../admin/on-air.js";
 import { checkLines } from "../../admin/status/checks.js";
+import { calendarLines, collectionLines } from "../../admin/status/collections.js";
 import {
   hasFailed,
   type StatusView,
@@ -98,11 +99,13 @@ export async function statusOf(
   const check = await scope.services.watcher.status(report.watch);
   const lines = [
     ...(report.isGone || report.watch.paused ? [] : checkLines(check, view.texts)),
+    ...collectionLines(report, view),
     streamLine(report, !check || Boolean(check.problem), view),
     ...uploadLines(report, view),
     ...pingLines(report, view),
     ...designLines(report.watch, view.record, view.texts),
-    ...scheduleLines(report, view),
+    ...calendarLines(report, check, view, scope.services.platforms),
+    ...scheduleLines(report, view, scope.services.platforms),
   ];
   return plainLines(lines, scope);
 }

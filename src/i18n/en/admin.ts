@@ -1,3 +1,4 @@
+import { collections } from "./admin/collections.js";
 import { commands } from "./admin/commands.js";
 import { design } from "./admin/design.js";
 import { replies } from "./admin/replies.js";
@@ -7,4 +8,4 @@ import { settings } from "./admin/settings.js";
 import { status } from "./admin/status.js";
 import { watches } from "./admin/watches.js";
 
-export const admin = { commands, design, replies, roles, rules, settings, status, watches };
+export const admin = { collections, commands, design, replies, roles, rules, settings, status, watches };

@@ -1,4 +1,5 @@
 import type { Texts } from "../texts.js";
+import { collections } from "./admin/collections.js";
 import { commands } from "./admin/commands.js";
 import { design } from "./admin/design.js";
 import { replies } from "./admin/replies.js";
@@ -8,4 +9,14 @@ import { settings } from "./admin/settings.js";
 import { status } from "./admin/status.js";
 import { watches } from "./admin/watches.js";
 
-export const admin: Texts["admin"] = { commands, design, replies, roles, rules, settings, status, watches };
+export const admin: Texts["admin"] = {
+  collections,
+  commands,
+  design,
+  replies,
+  roles,
+  rules,
+  settings,
+  status,
+  watches,
+};

@@ -5,9 +5,11 @@ import { createTokenManager } from "./auth.js";
 import { classifyError } from "./errors.js";
 import { GRAPHQL_URL } from "./graphql.js";
 import * as keyless from "./keyless/methods.js";
-import { isNumericId, matchers } from "./matchers.js";
+import { collectionMatchers, isNumericId, matchers } from "./matchers.js";
 import * as channels from "./methods/channels.js";
+import * as collections from "./methods/collections.js";
 import * as content from "./methods/content.js";
+import { listSchedule } from "./methods/schedule.js";
 import { search } from "./methods/search.js";
 import { startPush } from "./push/session.js";
 import { getStreams } from "./streams.js";
@@ -37,10 +39,12 @@ export const twitch = PlatformPlugin.create(
     appearance: { label: "Twitch", colour: 0x9146ff },
     watching: {
       channelUrlPrefix: "https://www.twitch.tv/",
+      kinds: ["live", "reminder"],
       intervalSeconds: 30,
       listingLagSeconds: 60,
       retentionHours: 24,
       marksAdultOnChannel: true,
+      collections: collectionMatchers,
       push: "socket",
     },
     sampleUrl: "https://www.twitch.tv/twitch",
@@ -64,5 +68,5 @@ export const twitch = PlatformPlugin.create(
     headers: ({ options }) => ({ "Client-Id": options.clientId }),
     classifyError,
   },
-  { ...channels, ...content, search, getStreams, startPush },
+  { ...channels, ...content, ...collections, listSchedule, search, getStreams, startPush },
 );

@@ -1,4 +1,4 @@
-import type { Matcher, UrlMatch } from "../../sdk/index.js";
+import type { CollectionMatcher, Matcher, UrlMatch } from "../../sdk/index.js";
 
 const SITE = String.raw`(?:(?:www|m|go)\.)?twitch\.tv`;
 const PLAYER = String.raw`player\.twitch\.tv/`;
@@ -57,6 +57,15 @@ export const matchers: readonly Matcher[] = [
     name: "channel-in-player",
     type: "channel",
     pattern: link(String.raw`${PLAYER}${PARAMETER}channel=(?<id>\w{1,25})${PARAMETER_END}`),
+  },
+];
+
+/** A category's link has a slug, or in its older form the name. */
+export const collectionMatchers: readonly CollectionMatcher[] = [
+  { kind: "team", pattern: link(String.raw`${SITE}/team/(?<name>[\w-]{1,100})${END}`) },
+  {
+    kind: "category",
+    pattern: link(`${SITE}/directory/(?:category|game)/(?<name>[^/?#]{1,600})(?:[/?#]|$)`),
   },
 ];
 

@@ -11,6 +11,8 @@ export interface StagedVideo {
   /** Left out of every list, but there for whoever has its id. */
   unlisted?: boolean;
   short?: boolean;
+  /** English unless set. */
+  language?: string;
   viewers: number;
   publishedAt: number;
   scheduledAt?: number;

@@ -24,6 +24,7 @@ import type { UnofficialRoutes } from "../rest/unofficial-routes.js";
 import type { StreamSource } from "../streams/types.js";
 import type { ArgumentDeclarations, OptionsOf } from "./arguments.js";
 import type { PluginCache } from "./cache.js";
+import type { CollectionMatcher, OptionalOperations } from "./collections.js";
 import type { PluginCookies } from "./cookies.js";
 import type { Matcher, UrlMatch } from "./matchers.js";
 import type { PluginMetadata } from "./metadata.js";
@@ -99,6 +100,8 @@ export interface Watching {
   marksAdultOnChannel?: boolean;
   /** What makes a channel's name into its link, as `https://example.tv/`. With it, admins can add a watch by name. */
   channelUrlPrefix?: string;
+  /** The links of its teams and categories, which `getCollection` looks up. They can be watched, and get no card. */
+  collections?: readonly CollectionMatcher[];
   /** What `startPush` needs. */
   push?: "socket" | "webhook";
 }
@@ -175,7 +178,7 @@ export interface PluginDefinition<Arguments extends ArgumentDeclarations = Argum
  * What a plugin can do. Callers see each method without its first parameter.
  * `link` is there when the id came from a URL, and tells apart ids that look alike.
  */
-export interface PluginOperations {
+export interface PluginOperations extends Partial<OptionalOperations> {
   getContent(id: string, link?: UrlMatch): Promise<Content>;
   /** Takes a permanent id, or the name that a link gives. */
   getChannel(id: string, link?: UrlMatch): Promise<Channel>;
@@ -221,8 +224,8 @@ export interface PluginOperations {
 export type PluginMethods<Arguments extends ArgumentDeclarations = ArgumentDeclarations> = {
   [Name in keyof PluginOperations]?: (
     rest: PluginContext<Arguments>,
-    ...parameters: Parameters<PluginOperations[Name]>
-  ) => ReturnType<PluginOperations[Name]>;
+    ...parameters: Parameters<Required<PluginOperations>[Name]>
+  ) => ReturnType<Required<PluginOperations>[Name]>;
 };
 
 /** The lookups that a person asks for one at a time. Batches, feeds and push always need the credentials. */

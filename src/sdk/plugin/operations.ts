@@ -131,6 +131,10 @@ export function bindOperations<Arguments extends ArgumentDeclarations>(
     listRecentIds: bind("listRecentIds", methods.listRecentIds),
     listOlderIds: bind("listOlderIds", methods.listOlderIds),
     listShortIds: bind("listShortIds", methods.listShortIds),
+    listSchedule: methods.listSchedule && bind("listSchedule", methods.listSchedule),
+    getCollection: methods.getCollection && bind("getCollection", methods.getCollection),
+    listCategoryBroadcasts:
+      methods.listCategoryBroadcasts && bind("listCategoryBroadcasts", methods.listCategoryBroadcasts),
     startPush: bind("startPush", methods.startPush),
     receiveWebhook: bind("receiveWebhook", methods.receiveWebhook),
   };

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MINUTE } from "../../util/time.js";
 
 export const profileSchema = z.object({
   name: z.string(),
@@ -36,6 +37,8 @@ export const airingSchema = z.object({
   kind,
   /** The platform's ids for its parts, the latest last. */
   streamIds: z.array(z.string()),
+  /** The entries of the channel's calendar that it stands for, the latest last. */
+  calendarIds: z.array(z.string()).optional(),
   startedAt: z.number(),
   /** When its latest part began, if that is not its first. */
   resumedAt: z.number().optional(),
@@ -90,6 +93,8 @@ const upcomingSchema = z.object({
   kind,
   /** Absent while the streamer has set no time. */
   scheduledAt: z.number().optional(),
+  /** It is an entry of a calendar, so its stream will have another id. */
+  fromCalendar: z.boolean().optional(),
 });
 
 export type Upcoming = z.infer<typeof upcomingSchema>;
@@ -103,6 +108,22 @@ const uploadSchema = z.object({
 });
 
 export type Upload = z.infer<typeof uploadSchema>;
+
+const memberSchema = z.object({
+  /** The channel's. */
+  id: z.string(),
+  name: z.string(),
+  url: z.string(),
+  /** When it joined the team, or its stream was picked. 0 if it was in the team at the first look. */
+  since: z.number(),
+  /** In a category, the stream that was picked. */
+  streamId: z.string().optional(),
+});
+
+export type Member = z.infer<typeof memberSchema>;
+
+/** A stream that was picked from a category is posted within this time, or not at all. */
+export const PICK_LAPSES_MS = 15 * MINUTE;
 
 /** What is known of a platform's channel. Written only by that platform's watcher. */
 export const channelSchema = z.object({
@@ -119,6 +140,8 @@ export const channelSchema = z.object({
   uploads: z.array(uploadSchema),
   /** Content ids from the channel's feed that need no further look. */
   settledIds: z.array(z.string()),
+  /** Only in the record of a team or a category, oldest first. */
+  members: z.array(memberSchema).optional(),
 });
 
 export type ChannelRecord = z.infer<typeof channelSchema>;

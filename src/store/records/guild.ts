@@ -15,10 +15,12 @@ export type Locale = (typeof LOCALES)[number];
 
 const watchSchema = z.object({
   platform: z.string(),
-  /** The platform's permanent id. */
+  /** The platform's permanent id, or a `collectionId`. */
   channelId: z.string(),
   /** As it was when added. The channel's own record, if there is one, is newer. */
   profile: profileSchema,
+  /** How many of a team's members it follows, which the server's limit may hold below the team's size. */
+  memberCount: z.number().optional(),
   destinationId: snowflake,
   destinationType: z.enum(["text", "announcement", "thread", "forum"]),
   forumTagId: snowflake.optional(),

@@ -34,6 +34,9 @@ const SCHEMAS = {
   kinds: z.array(z.enum(KINDS)),
   facts: z.array(z.enum(FACTS)),
   minutes: z.number(),
+  count: z.number(),
+  /** ISO 639-1 codes. */
+  languages: z.array(z.string()),
   choice: z.string(),
   boolean: z.boolean(),
 };
@@ -230,6 +233,25 @@ export const WATCH_OPTIONS = [
     default: "",
     max: 11,
   },
+  { key: "schedules", name: "schedules", section: "extras", type: "boolean", default: false },
+  {
+    key: "languages",
+    name: "stream-language",
+    shortName: "language",
+    section: "extras",
+    type: "languages",
+    default: [],
+  },
+  {
+    key: "minViewers",
+    name: "min-viewers",
+    section: "extras",
+    type: "count",
+    default: 0,
+    min: 0,
+    max: 1_000_000,
+  },
+  { key: "maxPerHour", name: "max-per-hour", section: "extras", type: "count", default: 5, min: 1, max: 30 },
 ] as const satisfies readonly Declaration[];
 
 export type WatchOption = (typeof WATCH_OPTIONS)[number];

@@ -1,6 +1,8 @@
+import { lookUpCollection, type Subject, subjectAt } from "../../admin/watch-subject.js";
 import { following } from "../../admin/watches.js";
 import { forEachConcurrently } from "../../sdk/concurrency.js";
 import type { UnifiedClient } from "../../sdk/index.js";
+import { collectionOf } from "../../store/collections.js";
 import type { Lookups } from "../../watch/lookups/lookups.js";
 import type { PermanentId } from "../columns.js";
 import type { ParsedRow } from "../read/parse-row.js";
@@ -8,7 +10,7 @@ import type { ParsedRow } from "../read/parse-row.js";
 /** This is low, so that members' lookups are not held up and none of the import's waits past its deadline. */
 const LOOKUPS_AT_ONCE = 4;
 
-export type Streamer = ReturnType<typeof following>;
+export type Streamer = Subject;
 
 /** Looks up each streamer of an import once: in batches by permanent id if the file has ids, or else by link. */
 export class Streamers {
@@ -16,13 +18,15 @@ export class Streamers {
 
   constructor(
     private readonly platforms: UnifiedClient,
-    private readonly lookups: Pick<Lookups, "channelOf">,
+    private readonly lookups: Pick<Lookups, "channelOf" | "ask">,
   ) {}
 
   /** Streamers that a server already watches need no lookup, so a repeated import asks only for the rest. */
   remember(watched: readonly Streamer[]): void {
-    for (const { platform, channelId, profile } of watched) {
-      this.#outcomes.set(idKey(platform, channelId), { streamer: { platform, channelId, profile } });
+    for (const { platform, channelId, profile, memberCount } of watched) {
+      this.#outcomes.set(idKey(platform, channelId), {
+        streamer: { platform, channelId, profile, ...(memberCount && { memberCount }) },
+      });
     }
   }
 
@@ -31,12 +35,14 @@ export class Streamers {
     const unknown = new Map(
       rows.map((row) => [keyOf(row), row] as const).filter(([key]) => !this.#outcomes.has(key)),
     );
-    const links = [...unknown.values()].filter(({ permanentId }) => !permanentId);
-    const ids = [...unknown.values()].flatMap(({ permanentId }) => permanentId ?? []);
+    const isBatched = ({ permanentId }: ParsedRow): boolean =>
+      Boolean(permanentId && !collectionOf(permanentId.channelId));
+    const singles = [...unknown.values()].filter((row) => !isBatched(row));
+    const ids = [...unknown.values()].filter(isBatched).flatMap(({ permanentId }) => permanentId ?? []);
     const platforms = new Set(ids.map(({ platform }) => platform));
     await Promise.all([
       ...[...platforms].map((platform) => this.#byIds(platform, ids)),
-      forEachConcurrently(links, LOOKUPS_AT_ONCE, (row) => this.#byLink(row).then(onLink)),
+      forEachConcurrently(singles, LOOKUPS_AT_ONCE, (row) => this.#alone(row).then(onLink)),
     ]);
   }
 
@@ -47,9 +53,16 @@ export class Streamers {
     throw outcome?.error;
   }
 
-  async #byLink(row: ParsedRow): Promise<void> {
+  /** Looks up a link, or the permanent id of a team or a category. */
+  async #alone(row: ParsedRow): Promise<void> {
+    const { platforms, lookups } = this;
+    const { url, permanentId } = row;
+    const ref = permanentId && collectionOf(permanentId.channelId);
     try {
-      this.#outcomes.set(keyOf(row), { streamer: following(await this.lookups.channelOf(row.url)) });
+      const streamer = await (ref
+        ? lookUpCollection({ plugin: platforms.platform(permanentId.platform), ref }, lookups)
+        : subjectAt(url, platforms, lookups));
+      this.#outcomes.set(keyOf(row), { streamer });
     } catch (error) {
       this.#outcomes.set(keyOf(row), { error });
     }

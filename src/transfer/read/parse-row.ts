@@ -1,7 +1,7 @@
 import { listOf } from "../../admin/filter-text.js";
 import { checkPlatform, parseBoolean, parseGroup, parseOptions } from "../../admin/options.js";
+import { pluginToWatch } from "../../admin/watch-subject.js";
 import { escapeUserText } from "../../cards/text.js";
-import { pluginFor } from "../../discord/platform-checks.js";
 import { Refusal } from "../../i18n/refusal.js";
 import type { UnifiedClient } from "../../sdk/index.js";
 import { ROLE_OPTIONS, type WatchOptions } from "../../store/records/guild.js";
@@ -34,7 +34,7 @@ export function parseRow({ cells, problem, isFromTable }: Row, platforms: Unifie
   const { url = "" } = cells;
   const permanentId = parsePermanentId(cells["permanent-id"] ?? "", url);
   if (!url && !permanentId) throw new Refusal("no-link", ({ transfer }) => transfer.row.noLink);
-  const plugin = permanentId ? platforms.platform(permanentId.platform) : pluginFor(url, platforms);
+  const plugin = permanentId ? platforms.platform(permanentId.platform) : pluginToWatch(url, platforms);
   const { options, roles, moreRoles } = parseOptionCells(cells, isFromTable);
   checkPlatform(plugin, options);
 

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Clock, Logger } from "../../sdk/index.js";
 import type { JobPriority, Lease } from "../../store/coordinator.js";
 import { channelKey, parseChannelKey } from "../../store/keys.js";
@@ -50,7 +51,7 @@ export class ChannelStateCache {
     }
     // The last writer may have died between storing a change and telling of it.
     for (const [channelId, record] of states.entries())
-      if (hasContent(record)) options.onStored(channelId, "routine");
+      if (hasContent(record) || record.members) options.onStored(channelId, "routine");
     return states;
   }
 
@@ -109,7 +110,8 @@ export class ChannelStateCache {
     await (record === EMPTY_CHANNEL ? table.delete(key, lease) : table.put(key, record, lease));
     entry.stored = record;
     entry.isUnconfirmed &&= lastSeen(record) === lastSeen(stored);
-    if (isUnconfirmed || postable(record) !== postable(stored)) onStored(channelId, "urgent");
+    if (isUnconfirmed || haveMembersChanged(record, stored) || postable(record) !== postable(stored))
+      onStored(channelId, "urgent");
     else if (visible(record) !== visible(stored)) onStored(channelId, "routine");
   }
 
@@ -123,6 +125,7 @@ export class ChannelStateCache {
       record.scannedAt !== stored.scannedAt ||
       record.goneAt !== stored.goneAt ||
       record.settledIds !== stored.settledIds ||
+      haveMembersChanged(record, stored) ||
       visible(record) !== visible(stored)
     );
   }
@@ -142,6 +145,10 @@ export class ChannelStateCache {
       }
     });
   }
+}
+
+function haveMembersChanged(record: ChannelRecord, stored: ChannelRecord): boolean {
+  return !isDeepStrictEqual(record.members, stored.members);
 }
 
 function lastSeen({ airings }: ChannelRecord): number {

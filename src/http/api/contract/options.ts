@@ -26,10 +26,12 @@ function schemaOf(option: WatchOption): z.ZodType {
     case "text":
       return z.string().openapi({ maxLength: option.max });
     case "filter":
+    case "languages":
       return z.array(z.string());
     case "kinds":
       return z.array(z.enum(KINDS));
     case "minutes":
+    case "count":
       return z.number().openapi({ type: "integer", minimum: option.min, maximum: option.max });
     case "choice":
       return z.enum(option.choices);

@@ -111,6 +111,7 @@ export const status = {
     pending: "It is about to be posted.",
     "ping-failed":
       "It was posted, but Discord did not ping the role: it has too many members for a thread or forum. Use a text channel or a smaller role.",
+    lapsed: "It was skipped, since it could not be posted within 15 minutes of being picked.",
     "watch-paused": "It is not posted, because of a pause of the watch.",
     "before-watch": "It was not posted, since it is from before the watch was added.",
     unanswered: "Discord has not confirmed the post. I keep trying, and will not post it twice.",

@@ -94,6 +94,7 @@ export const status: Texts["admin"]["status"] = {
     pending: "即将发送通知。",
     "ping-failed":
       "已发送通知，但该身份组人数过多，Discord 未在子区或论坛中提及它。请改用文字频道或人数更少的身份组。",
+    lapsed: "选中后 15 分钟内未能发布，已跳过。",
     "watch-paused": "因订阅暂停，不予通知。",
     "before-watch": "它早于添加订阅的时间，因此未通知。",
     unanswered: "Discord 尚未确认该通知。我会继续重试，且不会重复发送。",

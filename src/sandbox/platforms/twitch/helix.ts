@@ -61,7 +61,7 @@ export class Helix {
 
   #streams(query: URLSearchParams): object {
     const [ids, logins] = [listOf(query, "user_id"), listOf(query, "user_login")];
-    const gameIds = listOf(query, "game_id");
+    const [gameIds, languages] = [listOf(query, "game_id"), listOf(query, "language")];
     const streamers = ids.length + logins.length > 0 ? this.#select(ids, logins) : this.stage.streamers;
     const listed = streamers
       .flatMap((streamer) => {
@@ -69,6 +69,7 @@ export class Helix {
         return video ? [{ streamer, video }] : [];
       })
       .filter(({ video }) => gameIds.length === 0 || gameIds.includes(this.games.idOf(video.category)))
+      .filter(({ video }) => languages.length === 0 || languages.includes(video.language ?? "en"))
       .sort((a, b) => b.video.viewers - a.video.viewers);
     return pageOf(listed, query, ({ streamer, video }) => streamResource(streamer, video, this.games));
   }

@@ -4,6 +4,7 @@ import { MINUTE } from "../../../util/time.js";
 import { AppTokens } from "../app-tokens.js";
 import { Stage, type StagedVideo, type Streamer } from "../stage.js";
 import type { PlatformStandIn, SocketPeer, StandInServices } from "../stand-in.js";
+import { Directory } from "./directory.js";
 import { EventSub } from "./eventsub.js";
 import { Graphql } from "./graphql.js";
 import { rootNode } from "./graphql-nodes.js";
@@ -11,6 +12,7 @@ import { Helix, type ListingFaults } from "./helix.js";
 import { Player } from "./player.js";
 import { HelixError, type Routes } from "./protocol.js";
 import { Games, loginOf, recordingUrl } from "./resources.js";
+import { Schedules } from "./schedules.js";
 
 export class TwitchStandIn implements PlatformStandIn, ListingFaults {
   readonly hosts = [
@@ -27,6 +29,8 @@ export class TwitchStandIn implements PlatformStandIn, ListingFaults {
   readonly stage: Stage;
   readonly tokens: AppTokens;
   readonly eventSub: EventSub;
+  readonly schedules: Schedules;
+  readonly directory: Directory;
   readonly player: Player;
   readonly graphql: Graphql;
   readonly unlisted = new Set<string>();
@@ -56,9 +60,16 @@ export class TwitchStandIn implements PlatformStandIn, ListingFaults {
       this.credentials.TWITCH_CLIENT_SECRET,
     );
     this.eventSub = new EventSub(this.stage, clock, games);
+    this.schedules = new Schedules(this.stage, clock, games);
+    this.directory = new Directory(games);
     this.player = new Player(this.stage);
     this.graphql = new Graphql(rootNode(this.stage, clock, this));
-    this.#routes = { ...new Helix(this.stage, clock, games, this).routes, ...this.eventSub.routes };
+    this.#routes = {
+      ...new Helix(this.stage, clock, games, this).routes,
+      ...this.eventSub.routes,
+      ...this.schedules.routes,
+      ...this.directory.routes,
+    };
   }
 
   async handle(request: Request): Promise<Response> {

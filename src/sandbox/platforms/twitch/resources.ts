@@ -79,7 +79,7 @@ export function streamResource(streamer: Streamer, video: StagedVideo, games: Ga
     tags: video.category ? ["English"] : null,
     viewer_count: video.viewers,
     started_at: helixTime(video.startedAt ?? video.publishedAt),
-    language: "en",
+    language: video.language ?? "en",
     thumbnail_url: `${CDN}/previews-ttv/live_user_${loginOf(streamer)}-{width}x{height}.jpg`,
     tag_ids: [],
     is_mature: false,

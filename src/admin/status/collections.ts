@@ -1,0 +1,60 @@
+import type { WatchReport } from "../../announce/reports/report.js";
+import { codeList } from "../../cards/text.js";
+import type { Texts } from "../../i18n/index.js";
+import type { UnifiedClient } from "../../sdk/index.js";
+import { calendarOptions, wantsSchedule } from "../../store/calendar-options.js";
+import { collectionOf } from "../../store/collections.js";
+import { effectiveOptions, type GuildRecord, type Watch } from "../../store/records/guild.js";
+import { HOUR } from "../../util/time.js";
+import type { ChannelStatus } from "../../watch/status.js";
+import { pluginOf } from "../find-watch.js";
+
+interface View {
+  record: GuildRecord;
+  texts: Texts;
+  now: number;
+}
+
+/** How many channels a team's watch follows, or how much of its cap a category's has used. */
+export function collectionLines({ watch, members, liveCount = 0 }: WatchReport, view: View): string[] {
+  const words = view.texts.admin.collections;
+  const kind = collectionOf(watch.channelId)?.kind;
+  if (kind === "team")
+    return members ? [words.team(members.slice(0, watch.memberCount).length, liveCount)] : [];
+  if (kind !== "category") return [];
+  const used = members?.filter(({ since }) => view.now - since < HOUR).length ?? 0;
+  const { maxPerHour } = effectiveOptions(view.record, watch);
+  return [words.category(used, maxPerHour), ...(used >= maxPerHour ? [words.capReached] : [])];
+}
+
+/** Why a channel's calendar gives no reminders or events, or may give stale ones. */
+export function calendarLines(
+  { watch, scheduled }: WatchReport,
+  status: ChannelStatus | undefined,
+  { record, texts }: View,
+  platforms: UnifiedClient,
+): string[] {
+  const words = texts.admin.collections;
+  if (!pluginOf(watch, platforms)?.listSchedule || collectionOf(watch.channelId)?.kind === "category")
+    return [];
+  if (!wantsSchedule(calendarOptions(record, watch)))
+    return wantsSchedule(effectiveOptions(record, watch)) ? [words.scheduleOff] : [];
+  if (status?.isScheduleFailing) return [`⚠️ ${words.scheduleUnread}`];
+  return scheduled.length === 0 ? [words.scheduleEmpty] : [];
+}
+
+export function teamLimitNote({ watch, members = [] }: WatchReport, texts: Texts): string | false {
+  const left = members.length - (watch.memberCount ?? members.length);
+  return left > 0 && texts.admin.collections.membersLeftOut(left);
+}
+
+/** The watch's own options that do nothing for what it follows. */
+export function collectionNotes({ channelId, options: own }: Watch, texts: Texts): (string | false)[] {
+  const words = texts.admin.collections;
+  const isCategory = collectionOf(channelId)?.kind === "category";
+  const isSet = isCategory
+    ? { category: own.categoryFilter?.length, event: own.event, reminder: own.kinds?.includes("reminder") }
+    : { language: own.languages?.length, "min-viewers": own.minViewers, "max-per-hour": own.maxPerHour };
+  const idle = Object.entries(isSet).flatMap(([name, value]) => (value ? name : []));
+  return [idle.length > 0 && (isCategory ? words.notForCategory : words.onlyForCategory)(codeList(idle))];
+}

@@ -1,0 +1,110 @@
+import type { Broadcast } from "../../sdk/index.js";
+import { collectionOf, recordIdOf } from "../../store/collections.js";
+import { isOpen, type Member } from "../../store/records/channel.js";
+import { watchedSince } from "../../store/records/guild.js";
+import { HOUR, MINUTE } from "../../util/time.js";
+import { ReadQueue } from "../polling/read-queue.js";
+import type { ListedWatch } from "../watch-index.js";
+import { CategoryHistory, type Change, type Sighting } from "./category-history.js";
+import type { CollectionReaderOptions } from "./options.js";
+
+export const CATEGORY_INTERVAL_MS = MINUTE;
+const MAX_PAGES = 3;
+/** What began during a longer outage is not caught up on. */
+const MAX_OUTAGE_MS = 10 * MINUTE;
+/** Streams that run for days would otherwise pile up. */
+const MAX_PICKS = 500;
+
+/** Watches of a category in the same languages share its reads. */
+export function listingKeyOf({ watch, options }: ListedWatch): string {
+  return [watch.channelId, ...options.languages.toSorted()].join(" ");
+}
+
+/**
+ * Picks the streams that each watch of a category announces. From then on a stream is polled by its channel like any
+ * other, so what the category's listing says of it no longer matters.
+ */
+export class CategoryReader {
+  readonly queue: ReadQueue;
+  readonly #histories = new Map<string, CategoryHistory>();
+  readonly #watches = new Map<string, ListedWatch[]>();
+
+  constructor(private readonly options: CollectionReaderOptions) {
+    this.queue = new ReadQueue({ ...options, subject: "category", read: (key) => this.#read(key) });
+  }
+
+  follow(watches: readonly ListedWatch[]): void {
+    this.#watches.clear();
+    for (const listed of watches) {
+      const key = listingKeyOf(listed);
+      this.#watches.set(key, [...(this.#watches.get(key) ?? []), listed]);
+    }
+    for (const key of this.#histories.keys()) if (!this.#watches.has(key)) this.#histories.delete(key);
+    this.queue.follow(this.#watches.keys());
+  }
+
+  async #read(key: string): Promise<number> {
+    const { clock } = this.options;
+    const { broadcasts, floor } = await this.#list(this.#watches.get(key) ?? []);
+    const watches = this.#watches.get(key);
+    if (!watches) return CATEGORY_INTERVAL_MS;
+    const outageMs = clock.now() - (this.queue.status(key).problem?.since ?? clock.now());
+    const history =
+      (outageMs < MAX_OUTAGE_MS && this.#histories.get(key)) || new CategoryHistory(clock.now());
+    this.#histories.set(key, history);
+    const changesSince = history.record(broadcasts, floor);
+    for (const listed of watches) this.#pick(listed, changesSince(watchedSince(listed.watch)));
+    return CATEGORY_INTERVAL_MS;
+  }
+
+  /** Stops at the first page that ends below every watch's least audience. */
+  async #list(watches: readonly ListedWatch[]): Promise<{ broadcasts: Broadcast[]; floor: number }> {
+    const { plugin, signal } = this.options;
+    const id = collectionOf(watches[0]?.watch.channelId ?? "")?.id ?? "";
+    const languageCodes = watches[0]?.options.languages;
+    const minViewers = Math.min(...watches.map(({ options }) => options.minViewers));
+    // Streams change places between two pages, so one may come twice.
+    const byId = new Map<string, Broadcast>();
+    let cursor: string | undefined;
+    for (let pages = 1; ; pages++) {
+      const page = await plugin.withSignal(signal).listCategoryBroadcasts?.(id, { languageCodes, cursor });
+      for (const broadcast of page?.items ?? []) byId.set(broadcast.id, broadcast);
+      cursor = page?.cursor;
+      const floor = cursor === undefined ? -1 : (page?.items.at(-1)?.viewerCount ?? 0);
+      if (floor < minViewers || pages === MAX_PAGES) return { broadcasts: [...byId.values()], floor };
+    }
+  }
+
+  /** Takes the streams that have just begun to match, most watched first. What the cap leaves out is not kept for later. */
+  #pick({ watch, options }: ListedWatch, changes: readonly Change[]): void {
+    const { states, rules, clock, onMembers } = this.options;
+    const now = clock.now();
+    const recordId = recordIdOf(watch);
+    const picks = states.get(recordId).members ?? [];
+    const passes = (sighting: Sighting | undefined): boolean =>
+      sighting !== undefined &&
+      sighting.viewers >= options.minViewers &&
+      rules.passesFilter(options.titleFilter, sighting.title);
+    const used = picks.filter(({ since }) => now - since < HOUR).length;
+    const room = Math.min(options.maxPerHour - used, MAX_PICKS - picks.length);
+    if (room <= 0) return;
+    const added = changes
+      .filter((change) => !passes(change.before) && passes(change.now))
+      .filter(({ broadcast }) => !picks.some((pick) => this.#isOf(pick, broadcast)))
+      .slice(0, room)
+      .map(({ broadcast: { id: streamId, channel } }): Member => {
+        return { id: channel.id, name: channel.name, url: channel.url, since: now, streamId };
+      });
+    if (added.length === 0) return;
+    states.update(recordId, (record) => ({ ...record, members: [...picks, ...added] }));
+    onMembers();
+  }
+
+  /** A stream that reconnects has a new id, and goes on as the airing that was picked. */
+  #isOf({ id, streamId = "" }: Member, broadcast: Broadcast): boolean {
+    if (id !== broadcast.channel.id) return false;
+    const airing = this.options.states.get(id).airings.find(({ streamIds }) => streamIds.includes(streamId));
+    if (!airing) return streamId === broadcast.id;
+    return airing.streamIds.includes(broadcast.id) || (isOpen(airing) && airing.missingSince === undefined);
+  }
+}

@@ -1,4 +1,5 @@
 import { createTokenBucketStrategy, PlatformPlugin, UnavailableError } from "../../sdk/index.js";
+import { matchers } from "./matchers.js";
 import * as methods from "./methods.js";
 
 const NO_RECORDINGS = "SHOWROOM keeps no recordings of broadcasts.";
@@ -13,25 +14,7 @@ export const showroom = PlatformPlugin.create(
       terms:
         "Nothing is official: every request goes to the website's own routes. SHOWROOM's terms have not been checked for whether they allow that.",
     },
-    matchers: [
-      {
-        name: "profile",
-        type: "channel",
-        pattern:
-          /^https?:\/\/(?:www\.)?showroom-live\.com\/room\/profile\/?\?(?:[^#&]*&)*room_id=(?<id>\d{1,16})(?:[&#]|$)/i,
-      },
-      {
-        name: "room",
-        type: "channel",
-        pattern: /^https?:\/\/(?:www\.)?showroom-live\.com\/r\/(?<id>[\w-]{1,64})\/?(?:[?#]|$)/i,
-      },
-      {
-        name: "old-room",
-        type: "channel",
-        pattern:
-          /^https?:\/\/(?:www\.)?showroom-live\.com\/(?!(?:about|api|campaign|episode|event|login|lottery|mypage|onlive|premium_live|r|ranking|register|room|search)(?![\w-]))(?<id>[\w-]{1,64})\/?(?:[?#]|$)/i,
-      },
-    ],
+    matchers,
     metadata: {
       description: "Live rooms on SHOWROOM, a Japanese service known for idols and voice actors.",
       urls: ["showroom-live.com"],

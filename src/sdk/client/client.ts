@@ -14,7 +14,7 @@ import type {
 import { PlatformNotFoundError, toSdkError, type UnifiedLiveError, ValidationError } from "../errors.js";
 import { adopt, type UnifiedLivePlugin } from "../plugin/adopt.js";
 import type { PluginOperations } from "../plugin/definition.js";
-import { toResolvedUrl, type UrlMatch } from "../plugin/matchers.js";
+import { bestMatch, toResolvedUrl, type UrlMatch } from "../plugin/matchers.js";
 import type { PlatformPlugin } from "../plugin/plugin.js";
 import { rankStreams } from "../streams/rank.js";
 import type { Stream, StreamSelection, StreamSource } from "../streams/types.js";
@@ -70,12 +70,7 @@ export class UnifiedClient {
 
   /** Like `match`, with the matcher and its groups. The highest priority wins, then the earliest plugin. */
   inspect(url: string): UrlMatch | null {
-    let best: UrlMatch | null = null;
-    for (const plugin of this.#plugins.values()) {
-      const match = plugin.inspect(url);
-      if (match && (!best || match.priority > best.priority)) best = match;
-    }
-    return best;
+    return bestMatch([...this.#plugins.values()].map((plugin) => plugin.inspect(url)));
   }
 
   /** A channel link gives its live broadcast, or the channel when it is offline. */

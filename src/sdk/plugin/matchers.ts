@@ -58,6 +58,14 @@ export function matchWith(platform: string, matchers: readonly Matcher[], url: s
   };
 }
 
+/** The highest priority wins, then the earliest. */
+export function bestMatch(matches: readonly (UrlMatch | null)[]): UrlMatch | null {
+  return matches.reduce(
+    (best, match) => (match && (!best || match.priority > best.priority) ? match : best),
+    null,
+  );
+}
+
 /** Gives a hand-written `matchUrl`'s answer the shape of a matcher's. */
 export function plainMatch(resolved: ResolvedUrl | null, url: string): UrlMatch | null {
   return resolved && { ...resolved, url, priority: Priority.normal, groups: {}, matchOf: () => undefined };

@@ -1,0 +1,21 @@
+import type { Matcher } from "../../sdk/index.js";
+
+export const matchers: readonly Matcher[] = [
+  {
+    name: "profile",
+    type: "channel",
+    pattern:
+      /^https?:\/\/(?:www\.)?showroom-live\.com\/room\/profile\/?\?(?:[^#&]*&)*room_id=(?<id>\d{1,16})(?:[&#]|$)/i,
+  },
+  {
+    name: "room",
+    type: "channel",
+    pattern: /^https?:\/\/(?:www\.)?showroom-live\.com\/r\/(?<id>[\w-]{1,64})\/?(?:[?#]|$)/i,
+  },
+  {
+    name: "old-room",
+    type: "channel",
+    pattern:
+      /^https?:\/\/(?:www\.)?showroom-live\.com\/(?!(?:about|api|campaign|episode|event|login|lottery|mypage|onlive|premium_live|r|ranking|register|room|search)(?![\w-]))(?<id>[\w-]{1,64})\/?(?:[?#]|$)/i,
+  },
+];

@@ -13,6 +13,12 @@ it.each([
   ["bilibili", "live"],
   ["bilibili", "qualities"],
   ["picarto", "qualities"],
+  ["showroom", "resolve"],
+  ["showroom", "qualities"],
+  ["chzzk", "live"],
+  ["chzzk", "qualities"],
+  ["soop", "videos"],
+  ["soop", "qualities"],
 ])("with unpublished routes off, %s's %s names the setting and asks nothing", async (platform, command) => {
   const { channel, member } = server();
   const { reply } = await member.run(channel, `stream ${command}`, { url: streamer(platform).url });

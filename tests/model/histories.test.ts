@@ -11,8 +11,8 @@ const storyOf = async (seed: number) => {
   return tell(history, await play(history));
 };
 
-test.skipIf(SEED)("200 histories with every feature keep the promise", { timeout: 300_000 }, async () => {
-  const { totals, features } = await expectPromiseKept(historiesFrom(0, 200));
+test.skipIf(SEED)("240 histories with every feature keep the promise", { timeout: 300_000 }, async () => {
+  const { totals, features } = await expectPromiseKept(historiesFrom(0, 240));
   // Histories in which nothing is owed, or nothing goes wrong, would prove nothing.
   expect(totals.owed).toBeGreaterThan(300);
   expect(totals.crashes).toBeGreaterThan(150);

@@ -146,3 +146,17 @@ describe("limits", () => {
     expect(validate.xml().parse('<!DOCTYPE a SYSTEM "absent.dtd"><a>x</a>').text).toBe("x");
   });
 });
+
+describe("a time without a zone", () => {
+  it.each([
+    ["+09:00", "2026-03-01 02:00:05", "2026-02-28T17:00:05Z"],
+    ["-03:30", "2026-03-01T22:00:00", "2026-03-02T01:30:00Z"],
+  ] as const)("is read at the offset %s", (offset, text, instant) => {
+    expect(validate.localTime(offset).parse(text)).toEqual(new Date(instant));
+  });
+
+  it.each(["", "0000-00-00 00:00:00", "2026-02-30 10:00:00", "2026-03-01", "2026-03-01 10:00:00Z"])(
+    "is not %j",
+    (text) => expect(() => parseWith("example", validate.localTime("+09:00"), text)).toThrow("local time"),
+  );
+});

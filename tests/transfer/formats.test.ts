@@ -111,6 +111,14 @@ describe("a table's columns", () => {
     },
   );
 
+  it.each([
+    ["SHOWROOM", "moss_fox", "https://www.showroom-live.com/r/moss_fox"],
+    ["치지직", "0a".repeat(16), `https://chzzk.naver.com/${"0a".repeat(16)}`],
+    ["Afreeca TV", "mossfox", "https://www.sooplive.com/station/mossfox"],
+  ])("make a link from a name on %s", (platform, name, link) => {
+    expect(linksOf(`platform,username\n${platform},${name}`)).toEqual([link]);
+  });
+
   it("prefer a user name to a display name, and name a platform that we lack", () => {
     expect(linksOf("Name,Platform,Username\nMoss,twitch,mossfox")).toEqual([FOX]);
     expect(() => linksOf("platform,name\nrumble,owl")).toThrow("rumble is not supported");

@@ -56,6 +56,9 @@ const CHANNEL_LINKS = new Map<string, (name: string) => string>([
   ["picarto", (name) => `https://picarto.tv/${name}`],
   ["twitcasting", (name) => `https://twitcasting.tv/${name}`],
   ["bilibili", (room) => `https://live.bilibili.com/${room}`],
+  ["showroom", (key) => `https://www.showroom-live.com/r/${key}`],
+  ["chzzk", (id) => `https://chzzk.naver.com/${id}`],
+  ["soop", (id) => `https://www.sooplive.com/station/${id}`],
   [
     "niconico",
     (name) => `https://${/^\d+$/.test(name) ? "www.nicovideo.jp/user" : "ch.nicovideo.jp"}/${name}`,
@@ -70,6 +73,13 @@ const PLATFORM_ALIASES = new Map([
   ["ニコ生", "niconico"],
   ["b站", "bilibili"],
   ["哔哩哔哩", "bilibili"],
+  ["ショールーム", "showroom"],
+  ["치지직", "chzzk"],
+  ["숲", "soop"],
+  ["sooplive", "soop"],
+  ["afreeca", "soop"],
+  ["afreecatv", "soop"],
+  ["아프리카tv", "soop"],
 ]);
 
 export function isYoutubeId(text: string): boolean {

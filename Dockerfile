@@ -15,6 +15,7 @@ WORKDIR /app
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
+COPY templates templates
 RUN install -d -o node -g node data && ln -s /app/dist/cli/main.js /usr/local/bin/onair
 USER node
 VOLUME /app/data

@@ -16,6 +16,7 @@ export async function run(args: readonly string[], network?: Network): Promise<v
   addBotCommands(program.commandsGroup("Run the bot:"), network);
   addLookupCommands(program.commandsGroup("Look things up:"));
   addDataCommands(program.commandsGroup("Move data:"));
+  addPluginCommands(program.commandsGroup("Add a platform:"));
   for (const command of program.commands)
     command.addHelpText("after", () => describeVariables(variablesOf(command.name())));
   program.commandsGroup("Help:").helpCommand(true);
@@ -129,6 +130,14 @@ function addDataCommands(program: Command): void {
     .requiredOption("--from <url>", "the database to read")
     .requiredOption("--to <url>", "the database to fill")
     .action(async (options) => (await import("./migrate.js")).migrateCommand(options));
+}
+
+function addPluginCommands(program: Command): void {
+  program
+    .command("new-plugin")
+    .description("make a folder with a working plugin and its test")
+    .argument("<name>", "the name of the plugin and its folder, such as my-site")
+    .action(async (name) => (await import("./new-plugin.js")).newPluginCommand(name));
 }
 
 function parsePort(text: string): number {

@@ -33,6 +33,7 @@ const COMMAND_VARIABLES: Record<string, CommandVariables> = {
   export: { reads: ["DATABASE_URL"] },
   erase: { needs: ["DISCORD_TOKEN, unless a running bot holds the SQLite file"], reads: ["DATABASE_URL"] },
   migrate: {},
+  "new-plugin": {},
 };
 
 export function variablesOf(command: string): CommandVariables {

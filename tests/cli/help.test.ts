@@ -10,7 +10,7 @@ async function printed(...args: string[]) {
 }
 
 it("names every command's variables", async () => {
-  const commands = [...(await printed("--help")).matchAll(/^ {2}(?!help)([a-z]+) /gm)].map(
+  const commands = [...(await printed("--help")).matchAll(/^ {2}(?!help)([a-z][a-z-]+) /gm)].map(
     ([, name]) => name,
   );
   expect(commands).toContain("setup");

@@ -42,6 +42,20 @@ it("compiles, tests and loads the plugin of the guide", async () => {
   ).toBe("lantern\tchannel\tmossfox\n");
 });
 
+it("makes a new plugin that passes its test, type-checks and loads", async () => {
+  await inProject("npx onair new-plugin my-site");
+  expect(await inProject("npm test --prefix my-site")).toMatch(/pass 5\n\S+ fail 0/);
+  await compile("--allowJs", "--noEmit", "my-site/index.test.js");
+  expect(await inProject("npx onair match my-site.example/mossfox", { ONAIR_PLUGINS: "./my-site" })).toBe(
+    "my-site\tchannel\tmossfox\n",
+  );
+});
+
+it("makes a new plugin that passes its test outside any project", async () => {
+  await exec(temporary, [path.join(project, "node_modules/.bin/onair"), "new-plugin", "far-site"]);
+  expect(await exec(path.join(temporary, "far-site"), ["npm", "test"])).toMatch(/pass 5\n\S+ fail 0/);
+});
+
 it("runs a unified-live plugin with only its import changed", async () => {
   const source = read("tests/package/unified-live-style.ts");
   write("ours.ts", source);

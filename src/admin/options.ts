@@ -4,6 +4,7 @@ import type { PlatformPlugin } from "../sdk/index.js";
 import {
   FACTS,
   KINDS,
+  type Kind,
   optionsIn,
   type Section,
   slashNameOf,
@@ -79,13 +80,19 @@ export function parseGroup(text: string): string | undefined {
   return within(text.trim().replace(/\s+/g, " ").toLowerCase(), "group", MAX_GROUP_LENGTH) || undefined;
 }
 
+/** What the plugin declares, and the changes that the bot can see for itself in any stream. */
+export function kindsOffered({ watching }: PlatformPlugin): Kind[] {
+  const hasCategories = watching.categories?.length !== 0;
+  return [...watching.kinds, ...(hasCategories ? (["category-change"] as const) : []), "title-change"];
+}
+
 /** Refuses a platform that cannot be watched, and kinds that it does not tell apart. */
 export function checkPlatform(plugin: PlatformPlugin, { kinds = [] }: Partial<WatchOptions>): void {
   const platform = escapeUserText(plugin.appearance.label, 64);
   if (!plugin.capabilities.supportsBroadcasts) {
     throw new Refusal("cannot-watch", ({ admin }) => admin.rules.cannotWatch(platform));
   }
-  const offered = plugin.watching.kinds;
+  const offered = kindsOffered(plugin);
   const unknown = kinds.filter((kind) => !offered.includes(kind));
   if (unknown.length > 0) {
     throw new Refusal("kind-not-offered", ({ admin }) =>

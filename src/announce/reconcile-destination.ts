@@ -6,6 +6,7 @@ import type { Post, TrackedMessage } from "../store/records/delivery.js";
 import { HERE, MAX_COOLDOWN_MINUTES } from "../store/records/guild.js";
 import { HOUR, MINUTE } from "../util/time.js";
 import { DiscordRefusal } from "./api/requests.js";
+import { EXTRAS } from "./extras/index.js";
 import { type JobContext, saver } from "./job/context.js";
 import { type Address, MessageSender, type Receipt } from "./messages/sender.js";
 import { type DestinationJob, noteProblem } from "./posts/destination-job.js";
@@ -34,11 +35,12 @@ export async function reconcileDestination(
   markPaused(record.posts, channels);
   addUnwatchedHalves(record.posts, channels);
   if (!pause.holds("posts")) await postAnnouncements(job);
+  const hasEditsLeft = priority === "urgent" && record.posts.length > 0;
+  if (!hasEditsLeft) for (const extra of EXTRAS.destination) await extra.reconcile(job);
   if (priority === "routine") await refreshPosts(job);
   pause.liftIfOver([...channels.values()].some(isWatched));
   prune(job, context.clock.now());
   await save();
-  const hasEditsLeft = priority === "urgent" && record.posts.length > 0;
   // The run that makes the edits writes the log too, so that no new post waits for it.
   if (!hasEditsLeft) await logStreams(job);
   return hasEditsLeft;
@@ -55,7 +57,7 @@ async function openJob(context: JobContext, address: Address): Promise<Destinati
   const posted = record.posts.flatMap(({ subjects }) => subjects);
   const loaded = await loadWatchedChannels(context, guild, watches, posted);
   const save = saver(record, () =>
-    record.posts.length > 0 || watches.length > 0
+    record.posts.length > 0 || watches.length > 0 || record.renaming || record.notices
       ? store.destinations.put(key, record, lease)
       : store.destinations.delete(key, lease),
   );
@@ -96,5 +98,6 @@ function prune({ record, channels }: DestinationJob, now: number): void {
   const isExpired = ({ finishedAt = now }: Post): boolean => now - finishedAt > KEEP_FINISHED_MS;
   // A shared card can finish while the stream of a paused watch runs on.
   const isOnAir = (post: Post): boolean => streamsOf(post, channels).some(({ airing }) => isOpen(airing));
-  record.posts = record.posts.filter((post) => !isUntouched(post) && (!isExpired(post) || isOnAir(post)));
+  const isKept = (post: Post): boolean => !isExpired(post) || isOnAir(post) || post.pin?.state === "on";
+  record.posts = record.posts.filter((post) => !isUntouched(post) && isKept(post));
 }

@@ -1,6 +1,7 @@
 import { type APIEmbed, channelMention } from "discord.js";
 import { readReport } from "../admin/actor.js";
 import { sourceOf } from "../admin/find-watch.js";
+import { channelExtraLines } from "../admin/status/channel-extras.js";
 import { checkLines, pushLines } from "../admin/status/checks.js";
 import { calendarLines, collectionLines } from "../admin/status/collections.js";
 import {
@@ -130,6 +131,7 @@ async function detail(
     streamLine(report, !channelStatus || Boolean(channelStatus.problem), view),
     ...uploadLines(report, view),
     ...watchWarnings(report, view, services),
+    ...channelExtraLines(report, view),
     ...pingLines(report, view),
     ...designLines(watch, view.record, texts),
     ...(await liveRoleLines(report, server, view)),

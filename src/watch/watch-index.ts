@@ -4,7 +4,7 @@ import type { Logger } from "../sdk/index.js";
 import { calendarOptions, wantsSchedule } from "../store/calendar-options.js";
 import { collectionOf, recordIdOf } from "../store/collections.js";
 import type { Guilds } from "../store/guilds.js";
-import { destinationKey } from "../store/keys.js";
+import { type ChannelAddress, destinationKey } from "../store/keys.js";
 import type { GuildRecord, Watch, WatchOptions } from "../store/records/guild.js";
 import { CorruptRecordError, type Table } from "../store/table.js";
 import { KeyedMutex } from "../util/keyed-mutex.js";
@@ -38,6 +38,8 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
   readonly #linksByGuild = new Map<string, Link[]>();
   readonly #listedByGuild = new Map<string, ListedWatch[]>();
   readonly #members = new Map<string, ReadonlyMap<string, readonly DeliveryKey[]>>();
+  /** Only the servers that ask for clips are in it. */
+  readonly #clipWatches = new Map<string, ChannelAddress[]>();
   readonly #digests = new Map<string, string>();
   readonly #reads = new KeyedMutex();
 
@@ -79,8 +81,10 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
         // After a gap nearly all are as they were, and telling of each would put real posts behind them.
         if (!guildIds && digest === this.#digests.get(guildId)) continue;
         this.#digests.set(guildId, digest);
+        this.#noteClipWatches(guildId, guild);
         this.#replace(guildId, linksOf(guildId, guild, this.concernsGuild), this.#listedOf(guildId, guild));
       }
+      for (const guildId of erased) this.#clipWatches.delete(guildId);
       for (const guildId of erased) if (this.#digests.delete(guildId)) this.#replace(guildId, [], []);
     });
   }
@@ -117,6 +121,21 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
       if (!isCollection && !wantsSchedule(options)) return [];
       return { guildId, watch, options, keys: keysOf(guildId, guild, watch, this.concernsGuild) };
     });
+  }
+
+  /** The platform's channels whose clips a watch asks for. */
+  clipChannels(platform: string): Set<string> {
+    const watches = [...this.#clipWatches.values()].flat();
+    return new Set(watches.flatMap((watch) => (watch.platform === platform ? watch.channelId : [])));
+  }
+
+  #noteClipWatches(guildId: string, { watches, defaults, removedAt }: GuildRecord): void {
+    const wanting = watches
+      .filter(({ paused, options }) => !paused && (options.kinds ?? defaults.kinds)?.includes("clip"))
+      .filter(({ channelId }) => !collectionOf(channelId))
+      .map(({ platform, channelId }) => ({ platform, channelId }));
+    if (wanting.length > 0 && removedAt === undefined) this.#clipWatches.set(guildId, wanting);
+    else this.#clipWatches.delete(guildId);
   }
 
   #replace(guildId: string, links: Link[], listed: ListedWatch[]): void {

@@ -4,6 +4,7 @@ import { nameNeeds } from "../../discord/permissions.js";
 import type { Services } from "../../discord/services.js";
 import type { FailureReason } from "../../store/records/delivery.js";
 import { effectiveOptions } from "../../store/records/guild.js";
+import { channelExtraFailures } from "./channel-extras.js";
 import { teamLimitNote } from "./collections.js";
 import { type GuildView, warnings, watchNotes } from "./notes.js";
 import { tagStateOf } from "./pause-reason.js";
@@ -24,6 +25,7 @@ export function watchWarnings(report: WatchReport, view: GuildView, { platforms 
     options.publish && failed("publish", problems.publish),
     options.thread && failed("thread", problems.thread),
     options.onEnd === "follow-up" && failed("on-end", problems.followUp),
+    ...channelExtraFailures(report, view),
     deletes &&
       deletePost &&
       words.postArchived(

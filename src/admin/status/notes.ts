@@ -1,5 +1,7 @@
 import { channelMention, type Guild, type GuildBasedChannel } from "discord.js";
 import { everyPing } from "../../announce/rules/pings.js";
+import { unknownInChannelName } from "../../cards/channel-name.js";
+import { escapeUserText } from "../../cards/text.js";
 import { isHidden } from "../../discord/hidden-channels.js";
 import { missingPermissions, nameNeeds, type Permission } from "../../discord/permissions.js";
 import { mentionRole, outranks, restrictedPings, unsafeRoleReason } from "../../discord/roles.js";
@@ -9,6 +11,7 @@ import {
   effectiveOptions,
   type GuildRecord,
   notifyRoleOf,
+  RENAMED_TYPES,
   TEMPLATE_OPTIONS,
   type Watch,
   type WatchOptions,
@@ -56,6 +59,21 @@ export function watchNotes(watch: Watch, view: GuildView, platforms: UnifiedClie
     own.cardPictureUrl && options.cardPicture === "hidden" && design.pictureHidden,
     own.notifyButton && !notifyRoleOf(options, guild.id) && notes.buttonNeedsRole,
     liveRoleNote(watch, view),
+    own.pin && watch.destinationType === "forum" && texts.admin.extras.pinElsewhere,
+    ...renameNotes(watch, options, texts),
+  ];
+}
+
+function renameNotes(
+  { options: own, destinationType }: Watch,
+  options: WatchOptions,
+  { admin }: Texts,
+): Note[] {
+  const unknown = options.rename && unknownInChannelName(options.liveName);
+  return [
+    own.rename && !RENAMED_TYPES.includes(destinationType) && admin.extras.renameElsewhere,
+    own.liveName && !options.rename && admin.extras.renameOff,
+    unknown && admin.extras.unknownInName(escapeUserText(unknown, 50)),
   ];
 }
 
@@ -68,7 +86,7 @@ function liveRoleNote({ memberId, options: own }: Watch, { record, texts }: Guil
   return liveRoleId === undefined && notes.halfLinked;
 }
 
-/** What the bot lacks in the watch's destination for its ping and its thread. */
+/** What the bot lacks in the watch's destination for its ping and its extras. */
 export function channelNotes(watch: Watch, view: GuildView): Note[] {
   const { guild, record, texts } = view;
   const channel = guild.channels.cache.get(watch.destinationId);
@@ -82,6 +100,10 @@ export function channelNotes(watch: Watch, view: GuildView): Note[] {
     options.thread &&
       takesThreads(watch.destinationType) &&
       needing("thread", "CreatePublicThreads", view, channel),
+    options.pin && watch.destinationType !== "forum" && needing("pin", "PinMessages", view, channel),
+    options.rename &&
+      RENAMED_TYPES.includes(watch.destinationType) &&
+      needing("rename", "ManageChannels", view, channel),
   ];
 }
 

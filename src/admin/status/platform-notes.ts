@@ -14,6 +14,7 @@ import {
 } from "../../store/records/guild.js";
 import { quoteTerm } from "../filter-text.js";
 import { pluginOf } from "../find-watch.js";
+import { kindsOffered } from "../options.js";
 
 /** The options of a watch that do nothing on its platform, or with its kinds. */
 export function platformNotes(
@@ -24,8 +25,8 @@ export function platformNotes(
   const { notes } = texts.admin.replies;
   const options = effectiveOptions(record, watch);
   const own = watch.options;
-  const watching = pluginOf(watch, platforms)?.watching;
-  const offered = watching?.kinds ?? options.kinds;
+  const plugin = pluginOf(watch, platforms);
+  const offered = plugin ? kindsOffered(plugin) : options.kinds;
   const kinds = kindsInEffect(watch, record, platforms);
   const idle = wantsStreams({ ...options, kinds }) ? [] : optionsForStreams(watch, options);
   const ofOtherKinds = optionsOfOtherKinds(own, { ...options, kinds });
@@ -34,7 +35,7 @@ export function platformNotes(
       ? notes.noKinds(codeList(offered))
       : idle.length > 0 && notes.streamsOnly(codeList(idle)),
     ofOtherKinds.length > 0 && texts.admin.design.kindOff(codeList(ofOtherKinds)),
-    ...categoryNotes(options, watching?.categories, texts),
+    ...categoryNotes(options, plugin?.watching.categories, texts),
     own.event && !offered.includes("reminder") && notes.noSchedule("event"),
     own.reminderMinutes !== undefined &&
       !kinds.includes("reminder") &&
@@ -44,7 +45,8 @@ export function platformNotes(
 
 /** The watch's kinds, without those of the server's default that its platform lacks. */
 export function kindsInEffect(watch: Watch, record: GuildRecord, platforms: UnifiedClient): Kind[] {
-  const offered = pluginOf(watch, platforms)?.watching.kinds;
+  const plugin = pluginOf(watch, platforms);
+  const offered = plugin && kindsOffered(plugin);
   return optionsInEffect(watch, record, platforms).kinds.filter((kind) => offered?.includes(kind) ?? true);
 }
 
@@ -61,6 +63,8 @@ function optionsForStreams({ options: own, group, memberId }: Watch, options: Wa
     "card-picture-url": own.cardPictureUrl,
     "end-message": own.endMessage,
     thread: own.thread,
+    pin: own.pin,
+    rename: own.rename,
     group,
     "live-role": memberId && options.liveRoleId,
   };

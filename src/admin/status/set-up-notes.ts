@@ -6,6 +6,7 @@ import {
   HERE,
   type Kind,
   messageBeyondStreams,
+  NOTICE_KINDS,
   STREAM_KINDS,
   type Watch,
 } from "../../store/records/guild.js";
@@ -21,7 +22,9 @@ export function setUpNotes(
   const { notes } = texts.admin.replies;
   const options = effectiveOptions(record, watch);
   const { onEnd, message } = options;
-  const kinds = kindsInEffect(watch, record, platforms);
+  const kinds = kindsInEffect(watch, record, platforms).filter(
+    (kind) => !NOTICE_KINDS.some((notice) => notice === kind),
+  );
   const hasStreams = kinds.some(isStream);
   const isForum = watch.destinationType === "forum";
   const pingsRole = everyPing(options).some((id) => id !== guild.id && id !== HERE);

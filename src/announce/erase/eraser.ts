@@ -96,8 +96,11 @@ export class Eraser {
     for (const key of new Set([...watchedKeys, ...storedKeys])) {
       await this.#withDeliveryLock(key, async (context) => {
         const record = await store.destinations.get(key).catch(ignoreCorrupt);
-        if (record && isInServer)
-          await takeBack.cards(context, key.slice(guildId.length + 1), record, locale);
+        if (record && isInServer) {
+          const channelId = key.slice(guildId.length + 1);
+          await takeBack.cards(context, channelId, record, locale);
+          await takeBack.pinsAndName(context, channelId, record);
+        }
         await store.destinations.delete(key, context.lease);
         await store.streamLogs.delete(key, context.lease);
       });

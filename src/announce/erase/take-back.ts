@@ -8,6 +8,8 @@ import type { Grant, GuildFeaturesRecord } from "../../store/records/guild-featu
 import { SECOND } from "../../util/time.js";
 import { DiscordBusy, DiscordRefusal, hasReason } from "../api/requests.js";
 import { DiscordEvents } from "../api/scheduled-events.js";
+import { setPinned } from "../extras/pin.js";
+import { restoreName } from "../extras/rename.js";
 import type { JobContext } from "../job/context.js";
 import { MessageSender } from "../messages/sender.js";
 import { messageIdsOf } from "../posts/destination-job.js";
@@ -41,6 +43,21 @@ export class TakeBack {
         await sender.update(card, address, closed);
       });
     }
+  }
+
+  async pinsAndName(
+    context: JobContext,
+    channelId: string,
+    { posts, renaming }: DestinationRecord,
+  ): Promise<void> {
+    const { call } = context;
+    for (const { pin, card } of posts) {
+      const { message } = card;
+      if (message && (pin?.state === "on" || pin?.askedAt !== undefined))
+        await this.#attempt(context, { kind: "pin", channelId }, () => setPinned(call, message, false));
+    }
+    if (renaming)
+      await this.#attempt(context, { kind: "name", channelId }, () => restoreName(call, channelId, renaming));
   }
 
   async features(context: JobContext, record: GuildFeaturesRecord): Promise<void> {

@@ -4,6 +4,7 @@ import type { GuildFeaturesRecord, Progress } from "../../store/records/guild-fe
 import type { CallDiscord } from "../api/requests.js";
 import type { JobContext } from "../job/context.js";
 import { endWait, isWaiting, retryLater } from "../job/retries.js";
+import type { DestinationJob } from "../posts/destination-job.js";
 import type { ChannelWithWatch } from "../rules/watched-channels.js";
 
 /** A post whose card is in Discord, with the watch whose options decide for it. */
@@ -21,6 +22,12 @@ export interface PostExtra {
   isWanted(sent: SentPost): boolean;
   /** It must be safe to repeat, since Discord's answer may be lost. */
   apply(call: CallDiscord, sent: SentPost): Promise<void>;
+}
+
+/** Something that is kept up to date in one destination. Its state is in that destination's record. */
+export interface DestinationExtra {
+  name: string;
+  reconcile(job: DestinationJob): Promise<void>;
 }
 
 /** Something that is kept up to date for a server as a whole. */
@@ -47,9 +54,13 @@ export interface GuildJob {
   save(): Promise<void>;
 }
 
+interface Run extends Pick<GuildJob, "context" | "guildId" | "save"> {
+  extra: { name: string; clearsFailures?: boolean };
+}
+
 /** Does one item's work. If it fails, that item alone waits, and the cause is stored and logged with `about`. */
 export async function attempt(
-  { extra, context, guildId, save }: GuildJob,
+  { extra, context, guildId, save }: Run,
   about: object,
   item: Progress,
   work: () => Promise<void>,

@@ -1,14 +1,22 @@
 import type { GuildRecord, Watch } from "../../store/records/guild.js";
+import { noticesExtra } from "../notices/notices.js";
 import { boardExtra } from "./board.js";
 import { eventExtra } from "./event.js";
-import type { GuildExtra, PostExtra } from "./extra.js";
+import type { DestinationExtra, GuildExtra, PostExtra } from "./extra.js";
 import { liveRoleExtra } from "./live-role.js";
+import { pinExtra } from "./pin.js";
 import { publishExtra } from "./publish.js";
+import { renameExtra } from "./rename.js";
 import { threadExtra } from "./thread.js";
 
 /** Every extra, in the order in which they run. */
-export const EXTRAS: { post: readonly PostExtra[]; guild: readonly GuildExtra[] } = {
+export const EXTRAS: {
+  post: readonly PostExtra[];
+  destination: readonly DestinationExtra[];
+  guild: readonly GuildExtra[];
+} = {
   post: [threadExtra, publishExtra],
+  destination: [noticesExtra, pinExtra, renameExtra],
   guild: [liveRoleExtra, boardExtra, eventExtra],
 };
 

@@ -30,7 +30,7 @@ export type StepResult = "done" | "refused" | "unanswered" | "limited";
 /** Does one step for one message. A failure holds up that message alone, unless it is the whole channel's. */
 export async function tryStep(
   { context, address, pause, save }: DestinationJob,
-  step: "post" | "edit" | "follow-up",
+  step: "post" | "edit" | "follow-up" | "notice",
   tracked: TrackedMessage,
   work: () => Promise<void>,
 ): Promise<StepResult> {
@@ -81,7 +81,10 @@ export function noteProblem(
   problems[problem] = obstacle;
 }
 
-export function messageIdsOf({ posts }: DestinationRecord): Set<string> {
-  const messages = posts.flatMap(({ card, followUp }) => [card, followUp]);
+export function messageIdsOf({ posts, notices = [] }: DestinationRecord): Set<string> {
+  const messages = [
+    ...posts.flatMap(({ card, followUp }) => [card, followUp]),
+    ...notices.map(({ card }) => card),
+  ];
   return new Set(messages.flatMap(({ message }) => message?.id ?? []));
 }

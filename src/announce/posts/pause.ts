@@ -93,8 +93,13 @@ function describe(address: Address, watches: readonly Watch[]): object {
 export function liftRefusals(record: DestinationRecord): boolean {
   const before = JSON.stringify(record);
   record.pause = undefined;
+  const items = [
+    ...record.posts.flatMap(({ card, followUp, pin }) => [card, followUp, pin]),
+    ...(record.notices ?? []).map(({ card }) => card),
+    record.renaming,
+  ];
+  for (const item of items) if (item?.failure) item.notBefore = undefined;
   for (const post of record.posts) {
-    for (const tracked of [post.card, post.followUp]) if (tracked.failure) tracked.notBefore = undefined;
     if (post.finishedAt === undefined) post.settled = post.settled.filter((extra) => !record.problems[extra]);
   }
   return JSON.stringify(record) !== before;

@@ -1,7 +1,7 @@
 import type { Appearance } from "../../sdk/index.js";
 import { destinationKey } from "../../store/keys.js";
 import { type Airing, isOpen, type Member, type Profile } from "../../store/records/channel.js";
-import type { DestinationRecord, RetryState } from "../../store/records/delivery.js";
+import type { DestinationRecord, Notice, Pin, Renaming, RetryState } from "../../store/records/delivery.js";
 import { emptyGuild, type GuildRecord, type Watch } from "../../store/records/guild.js";
 import {
   emptyGuildFeatures,
@@ -29,6 +29,11 @@ export interface WatchReport {
   decision?: Decision;
   /** What became of its latest upload. */
   upload?: Decision;
+  /** Its latest notice of each type. */
+  notices?: Partial<Record<Notice["type"], Notice>>;
+  /** Of the latest of its cards that has one. */
+  pin?: Pin;
+  renaming?: Renaming;
   scheduled: { reminder: Decision; event: TrackedEvent | undefined }[];
   /** A team's members, or the streams picked from a category. The other fields then speak for them all. */
   members?: Member[];
@@ -93,6 +98,7 @@ function reportOnWatch(
   const { watch, source, record, channelKey } = channel;
   const destination = intact(stored);
   const decisions = new Decisions(channel, destination);
+  const isOwn = (item: { channelKey: string }): boolean => item.channelKey === channelKey;
   const isPublicNow = (airing: Airing): boolean => isOpen(airing) && !airing.unlisted;
   const airing = record.airings.findLast(isPublicNow) ?? record.airings.at(-1);
   const upload = record.uploads.toSorted((one, other) => one.publishedAt - other.publishedAt).at(-1);
@@ -106,6 +112,9 @@ function reportOnWatch(
     problems: destination?.problems ?? {},
     decision: airing && decisions.onStream(airing),
     upload: upload && decisions.onUpload(upload),
+    notices: Object.fromEntries((destination?.notices ?? []).filter(isOwn).map((one) => [one.type, one])),
+    pin: destination?.posts.findLast(({ pin, subjects }) => pin && subjects.some(isOwn))?.pin,
+    renaming: channel.options.rename || destination?.renaming?.current ? destination?.renaming : undefined,
     scheduled: record.upcoming.map((item) => ({
       reminder: decisions.onReminder(item),
       event: events.find((event) => event.channelKey === channelKey && event.contentId === item.id),

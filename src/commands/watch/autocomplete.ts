@@ -1,6 +1,7 @@
 import type { ApplicationCommandOptionChoiceData, AutocompleteInteraction } from "discord.js";
 import { NEED_BOT, readGuild, readReport, requireManager } from "../../admin/actor.js";
 import { byName, fold, matchesOf, pluginOf, watchId } from "../../admin/find-watch.js";
+import { kindsOffered } from "../../admin/options.js";
 import type { WatchReport } from "../../announce/reports/report.js";
 import { MAX_CHOICES } from "../../cards/limits.js";
 import { plain } from "../../cards/text.js";
@@ -69,7 +70,8 @@ async function kindsOnOffer(interaction: Request, services: Services): Promise<r
   const { platforms } = services;
   const link = platforms.match(typedUrl(interaction, services));
   const subject = link ?? (await chosenWatch(interaction, services))?.watch;
-  return (subject && pluginOf(subject, platforms)?.watching.kinds) ?? KINDS;
+  const plugin = subject && pluginOf(subject, platforms);
+  return plugin ? kindsOffered(plugin) : KINDS;
 }
 
 async function groups(typed: string, interaction: Request, services: Services): Promise<Choices> {

@@ -1,6 +1,7 @@
 import { collections } from "./admin/collections.js";
 import { commands } from "./admin/commands.js";
 import { design } from "./admin/design.js";
+import { extras } from "./admin/extras.js";
 import { replies } from "./admin/replies.js";
 import { roles } from "./admin/roles.js";
 import { rules } from "./admin/rules.js";
@@ -8,4 +9,15 @@ import { settings } from "./admin/settings.js";
 import { status } from "./admin/status.js";
 import { watches } from "./admin/watches.js";
 
-export const admin = { collections, commands, design, replies, roles, rules, settings, status, watches };
+export const admin = {
+  collections,
+  commands,
+  extras,
+  design,
+  replies,
+  roles,
+  rules,
+  settings,
+  status,
+  watches,
+};

@@ -15,6 +15,8 @@ export const erase = {
     liveRole: (role: string): string => `the live role ${role}`,
     event: "a scheduled event",
     card: (channel: string): string => `a card in ${channel}`,
+    pin: (channel: string): string => `a pin in ${channel}`,
+    name: (channel: string): string => `the live name of ${channel}`,
     board: (channel: string): string => `the board in ${channel}`,
   },
 };

@@ -17,6 +17,8 @@ export const erase: Texts["erase"] = {
     liveRole: (role) => `配信中ロール ${role}`,
     event: "予定されたイベント",
     card: (channel) => `${channel} のカード`,
+    pin: (channel) => `${channel} のピン留め`,
+    name: (channel) => `${channel} の配信中の名前`,
     board: (channel) => `${channel} のボード`,
   },
 };

@@ -17,6 +17,8 @@ export const erase: Texts["erase"] = {
     liveRole: (role) => `直播身份组 ${role}`,
     event: "一个已安排的活动",
     card: (channel) => `${channel} 中的卡片`,
+    pin: (channel) => `${channel} 中的置顶`,
+    name: (channel) => `${channel} 的直播名称`,
     board: (channel) => `${channel} 中的看板`,
   },
 };

@@ -6,4 +6,5 @@ export { erase } from "./erase.js";
 export { help } from "./help.js";
 export { keys } from "./keys.js";
 export { members } from "./members.js";
+export { notices } from "./notices.js";
 export { transfer } from "./transfer.js";

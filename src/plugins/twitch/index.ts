@@ -39,7 +39,7 @@ export const twitch = PlatformPlugin.create(
     appearance: { label: "Twitch", colour: 0x9146ff },
     watching: {
       channelUrlPrefix: "https://www.twitch.tv/",
-      kinds: ["live", "reminder"],
+      kinds: ["live", "reminder", "clip"],
       intervalSeconds: 30,
       listingLagSeconds: 60,
       retentionHours: 24,

@@ -88,8 +88,8 @@ export interface Watching {
   listingLagSeconds?: number;
   /** How long `readFeed`'s answers are cached, and so the least useful time between two reads. */
   feedIntervalSeconds?: number;
-  /** What the platform tells apart. Only `live` by default. */
-  kinds: readonly (BroadcastKind | "upload" | "video" | "short" | "reminder")[];
+  /** What the platform tells apart. Only `live` by default. With `clip`, the bot polls `listClips` for those who ask. */
+  kinds: readonly (BroadcastKind | "upload" | "video" | "short" | "reminder" | "clip")[];
   /** Every category, where the platform has a fixed list, or none. The bot warns of a filter that matches none. */
   categories?: readonly string[];
   /** False where the platform's terms forbid figures derived from its data. True by default. */

@@ -125,6 +125,19 @@ export type Member = z.infer<typeof memberSchema>;
 /** A stream that was picked from a category is posted within this time, or not at all. */
 export const PICK_LAPSES_MS = 15 * MINUTE;
 
+/** A clip counts as new, and is kept, for this long. */
+export const CLIP_WINDOW_MS = 30 * MINUTE;
+
+const clipSchema = z.object({
+  ...detailFields,
+  id: z.string(),
+  createdAt: z.number(),
+  durationSeconds: z.number(),
+  creator: z.string().optional(),
+});
+
+export type FoundClip = z.infer<typeof clipSchema>;
+
 /** What is known of a platform's channel. Written only by that platform's watcher. */
 export const channelSchema = z.object({
   profile: profileSchema.optional(),
@@ -138,6 +151,8 @@ export const channelSchema = z.object({
   airings: z.array(airingSchema),
   upcoming: z.array(upcomingSchema),
   uploads: z.array(uploadSchema),
+  /** New ones, the most viewed first. They are looked for only while a watch asks for them. */
+  clips: z.array(clipSchema).optional(),
   /** Content ids from the channel's feed that need no further look. */
   settledIds: z.array(z.string()),
   /** Only in the record of a team or a category, oldest first. */
@@ -162,6 +177,6 @@ export function recordingsOf({ earlierRecordings = [], recording }: Airing): Rec
   return recording ? [...earlierRecordings, recording] : earlierRecordings;
 }
 
-export function hasContent({ airings, upcoming, uploads }: ChannelRecord): boolean {
-  return airings.length + upcoming.length + uploads.length > 0;
+export function hasContent({ airings, upcoming, uploads, clips = [] }: ChannelRecord): boolean {
+  return airings.length + upcoming.length + uploads.length + clips.length > 0;
 }

@@ -64,6 +64,64 @@ export const trackedMessageSchema = z.object({
 /** One message that must be sent at most once. */
 export type TrackedMessage = z.infer<typeof trackedMessageSchema>;
 
+export const progressSchema = trackedMessageSchema.pick({
+  failure: true,
+  notBefore: true,
+  failedAt: true,
+  failingSince: true,
+});
+
+const pinSchema = progressSchema.extend({
+  /** `left` if a moderator unpinned it. It is then not pinned again. */
+  state: z.enum(["off", "on", "left"]),
+  /** When a request to change the state was sent that has had no answer. */
+  askedAt: z.number().optional(),
+  /** Since when Discord's notice of the pin has been in the channel. */
+  noticeSince: z.number().optional(),
+});
+
+export type Pin = z.infer<typeof pinSchema>;
+
+const namesSchema = z.object({ usual: z.string(), asked: z.string() });
+
+const renamingSchema = progressSchema.extend({
+  /** Set while the channel has a name of ours. `shown` is what Discord made of `asked`. */
+  current: namesSchema.extend({ shown: z.string() }).optional(),
+  /** The rename that was sent at `askedAt` and has had no answer. */
+  next: namesSchema.optional(),
+  askedAt: z.number().optional(),
+  /** The recent renames, which count toward Discord's limit. */
+  renamedAt: z.array(z.number()),
+  /** A moderator has renamed the channel, so it is left alone until nobody is live. */
+  overruled: z.boolean().optional(),
+});
+
+export type Renaming = z.infer<typeof renamingSchema>;
+
+const changeSchema = z.object({ title: z.string().optional(), category: z.string().optional() });
+
+export type Change = z.infer<typeof changeSchema>;
+
+const toldSchema = changeSchema.extend({ channelKey: z.string(), id: z.string(), hasCard: z.boolean() });
+
+/** The title and category of a running stream that would be no news to the channel. `id` is the airing's key. */
+export type Told = z.infer<typeof toldSchema>;
+
+const noticeSchema = z.object({
+  type: z.enum(["change", "clip"]),
+  channelKey: z.string(),
+  /** An airing's key, or a clip's id. */
+  id: z.string(),
+  createdAt: z.number(),
+  /** The new values, until they count as told. */
+  change: changeSchema.optional(),
+  /** The forum post of its stream's card. */
+  threadId: z.string().optional(),
+  card: trackedMessageSchema,
+});
+
+export type Notice = z.infer<typeof noticeSchema>;
+
 const postSchema = z.object({
   type: z.enum(["live", "reminder", "upload"]),
   /** What it announces: an airing's key or a content id, in a channel. Several for a simulcast. */
@@ -92,6 +150,7 @@ const postSchema = z.object({
   /** Extras that have been done, or given up. */
   settled: z.array(z.enum(["publish", "thread"])),
   published: z.boolean().optional(),
+  pin: pinSchema.optional(),
   /** When the card took its final form. */
   finishedAt: z.number().optional(),
 });
@@ -101,6 +160,11 @@ export type Post = z.infer<typeof postSchema>;
 /** What a Discord channel was sent. Written only under that destination's lease. */
 export const destinationSchema = z.object({
   posts: z.array(postSchema),
+  notices: z.array(noticeSchema).optional(),
+  told: z.array(toldSchema).optional(),
+  /** By channel key, since when its watch has asked for clips. */
+  clipsSince: z.record(z.string(), z.number()).optional(),
+  renaming: renamingSchema.optional(),
   pause: retryStateSchema.optional(),
   /** What failed the last time that it was tried. */
   problems: z.object({

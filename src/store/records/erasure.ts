@@ -8,7 +8,7 @@ export type ErasureTarget = z.infer<typeof erasureTargetSchema>;
 const leftoverSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("liveRole"), roleId: z.string() }),
   z.object({ kind: z.literal("event") }),
-  z.object({ kind: z.enum(["card", "board"]), channelId: z.string() }),
+  z.object({ kind: z.enum(["card", "board", "pin", "name"]), channelId: z.string() }),
 ]);
 
 /** Something that Discord did not let the bot take back, and that a moderator must remove. */

@@ -1,12 +1,5 @@
 import { z } from "zod";
-import { retryStateSchema, trackedMessageSchema } from "./delivery.js";
-
-const progressSchema = trackedMessageSchema.pick({
-  failure: true,
-  notBefore: true,
-  failedAt: true,
-  failingSince: true,
-});
+import { progressSchema, retryStateSchema, trackedMessageSchema } from "./delivery.js";
 
 /** How the work on one message, event or live role is going. */
 export type Progress = z.infer<typeof progressSchema>;

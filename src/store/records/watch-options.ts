@@ -1,13 +1,18 @@
 import { z } from "zod";
 
 export const STREAM_KINDS = ["live", "premiere", "members-only", "rerun"] as const;
+/** Small messages beside the cards, which ping nobody. */
+export const NOTICE_KINDS = ["clip", "category-change", "title-change"] as const;
 /** `upload` stands for both `video` and `short`. */
-export const KINDS = [...STREAM_KINDS, "upload", "video", "short", "reminder"] as const;
+export const KINDS = [...STREAM_KINDS, "upload", "video", "short", "reminder", ...NOTICE_KINDS] as const;
 export type Kind = (typeof KINDS)[number];
 export const END_ACTIONS = ["summary", "delete", "follow-up"] as const;
 /** A cooldown is worked out from earlier posts, which are kept only a little longer than this. */
 export const MAX_COOLDOWN_MINUTES = 24 * 60;
 export const THREAD_PARENT_TYPES: readonly string[] = ["text", "announcement"];
+/** A forum card is the first message of a post of its own, where a pin shows nothing new. */
+export const PINNED_TYPES: readonly string[] = ["text", "announcement", "thread"];
+export const RENAMED_TYPES: readonly string[] = ["text", "announcement", "forum"];
 
 export const PICTURE_SIZES = ["large", "small", "hidden"] as const;
 export const FACTS = ["category", "viewers", "start", "duration"] as const;
@@ -252,6 +257,23 @@ export const WATCH_OPTIONS = [
     max: 1_000_000,
   },
   { key: "maxPerHour", name: "max-per-hour", section: "extras", type: "count", default: 5, min: 1, max: 30 },
+  {
+    key: "pin",
+    name: "pin",
+    section: "extras",
+    type: "boolean",
+    default: false,
+    needs: { permission: "PinMessages", in: PINNED_TYPES },
+  },
+  {
+    key: "rename",
+    name: "rename",
+    section: "extras",
+    type: "boolean",
+    default: false,
+    needs: { permission: "ManageChannels", in: RENAMED_TYPES },
+  },
+  { key: "liveName", name: "live-name", section: "extras", type: "text", default: "", max: 100 },
 ] as const satisfies readonly Declaration[];
 
 export type WatchOption = (typeof WATCH_OPTIONS)[number];

@@ -20,6 +20,7 @@ const HEADINGS: Partial<Record<Heading, string>> = {
   event: "イベント 活动",
   "notify-button": "通知ボタン 通知按钮",
   "live-role": "配信中ロール 直播身份组",
+  pin: "ピン留め 置顶",
   paused: "一時停止 暂停",
   group: "グループ 分组",
   member: "メンバー 成员",

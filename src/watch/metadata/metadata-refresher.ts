@@ -1,3 +1,4 @@
+import { ClipFinder, type ClipFinderOptions } from "../clips/clip-finder.js";
 import { ProfileRefresher, type ProfileRefresherOptions } from "./profile-refresher.js";
 import { RecordingFinder } from "./recording-finder.js";
 
@@ -6,18 +7,22 @@ interface Job {
   run(): Promise<void>;
 }
 
-/** Fetches what improves a card but must never delay one, with what the platform's limit has to spare. */
+/** Fetches what must never delay a go-live card, with what the platform's limit has to spare. */
 export class MetadataRefresher {
   readonly #jobs: Job[];
   readonly #running = new Set<Job>();
 
-  constructor(private readonly options: ProfileRefresherOptions) {
+  constructor(private readonly options: ProfileRefresherOptions & ClipFinderOptions) {
     const inBackground = { ...options, plugin: options.plugin.withPriority("background") };
     const { listedHosts } = options.plugin;
     this.#jobs =
       listedHosts?.hosts.flatMap((host) =>
         jobsOf({ ...inBackground, covers: (id) => listedHosts.find(id) === host }),
       ) ?? jobsOf(inBackground);
+    if (options.plugin.watching.kinds.includes("clip") && options.plugin.has("listClips")) {
+      const clips = new ClipFinder(inBackground);
+      this.#jobs.push({ name: "clips", run: () => clips.run() });
+    }
   }
 
   /** Starts each job that is not still running, so that a slow one, or a slow host, holds up no other. */

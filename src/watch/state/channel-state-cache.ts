@@ -156,9 +156,9 @@ function lastSeen({ airings }: ChannelRecord): number {
 }
 
 /** All but what moves with every poll. The peak is stored along with the end, which is when it shows. */
-function visible({ profile, airings, upcoming, uploads }: ChannelRecord): string {
+function visible({ profile, airings, upcoming, uploads, clips }: ChannelRecord): string {
   const steady = airings.map((airing) => ({ ...airing, lastSeenAt: undefined, peakViewers: undefined }));
-  return JSON.stringify([profile, steady, upcoming, uploads]);
+  return JSON.stringify([profile, steady, upcoming, uploads, clips]);
 }
 
 function postable({ airings, upcoming, uploads }: ChannelRecord): string {

@@ -2,6 +2,7 @@ import type { Archive, ScheduledBroadcast } from "../../sdk/index.js";
 import {
   type Airing,
   type ChannelRecord,
+  CLIP_WINDOW_MS,
   isOpen,
   type Profile,
   type Recording,
@@ -148,6 +149,12 @@ export function pruned(record: ChannelRecord, now: number): ChannelRecord {
     (airing) => isOpen(airing) || isKept(airing.missingSince ?? airing.endedAt),
   );
   const uploads = record.uploads.filter(({ publishedAt }) => isKept(publishedAt));
-  const isSame = airings.length === record.airings.length && uploads.length === record.uploads.length;
-  return isSame ? record : { ...record, airings, uploads };
+  const clips = record.clips?.some(({ createdAt }) => now - createdAt < CLIP_WINDOW_MS)
+    ? record.clips
+    : undefined;
+  const isSame =
+    airings.length === record.airings.length &&
+    uploads.length === record.uploads.length &&
+    clips === record.clips;
+  return isSame ? record : { ...record, airings, uploads, clips };
 }

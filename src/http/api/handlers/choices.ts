@@ -1,6 +1,7 @@
 import { ChannelType, type GuildBasedChannel } from "discord.js";
 import { readGuild } from "../../../admin/actor.js";
 import { suggestChannels } from "../../../admin/channel-suggestions.js";
+import { kindsOffered } from "../../../admin/options.js";
 import { listVisibleChannels } from "../../../admin/visible-channels.js";
 import { botLacksRefusal, type Destination } from "../../../discord/destination.js";
 import { nameNeeds } from "../../../discord/permissions.js";
@@ -37,7 +38,7 @@ export function handleChoices(api: Api): void {
       .filter(({ capabilities }) => capabilities.supportsBroadcasts)
       .map((plugin) => {
         const { label, colour } = plugin.appearance;
-        return { name: plugin.name, label, colour, isOn: isOn(plugin), kinds: [...plugin.watching.kinds] };
+        return { name: plugin.name, label, colour, isOn: isOn(plugin), kinds: kindsOffered(plugin) };
       });
     return json({ options, platforms, maxWatches: services.maxWatchesPerServer }, 200);
   });

@@ -34,7 +34,7 @@ export const commands = {
   categoryFilter:
     'Only these categories, separated by commas. A leading - excludes. "Quote" a name with a comma',
   titleFilter: "Only titles with one of these words, separated by commas. A leading - excludes",
-  kinds: "What to announce: live, premiere, members-only, rerun, upload, video, short, reminder",
+  kinds: "What to announce, such as: live, upload, short, reminder, clip, category-change, title-change",
   reminderMinutes: "How many minutes before a scheduled stream the reminder comes",
   onEnd: "What becomes of the card when the stream ends",
   schedules: "Apply the server's default reminders and events to weekly schedules",
@@ -46,6 +46,9 @@ export const commands = {
   thread: "Start a thread for each stream",
   event: "Create a Discord event for each scheduled stream",
   notifyButton: "Add a button with which members take or drop the ping role",
+  pin: "Pin the card while the stream is live",
+  rename: "Show who is live in the channel's name",
+  liveName: "The name while live. Takes {name} and {channel}",
   liveRoleId: "A role that the linked member holds while live",
   member: "The member who is this streamer, for the live role",
   group: "Watches in one channel with the same group share a card and a ping",

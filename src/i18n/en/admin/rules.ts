@@ -9,6 +9,8 @@ export const rules = {
     ManageThreads: "Manage Threads",
     CreatePublicThreads: "Create Public Threads",
     CreateEvents: "Create Events",
+    PinMessages: "Pin Messages",
+    ManageChannels: "Manage Channels",
     ManageRoles: "Manage Roles",
     ManageMessages: "Manage Messages",
     MentionEveryone: "Mention @everyone, @here and All Roles",

@@ -11,6 +11,8 @@ export const rules: Texts["admin"]["rules"] = {
     ManageThreads: "スレッドの管理",
     CreatePublicThreads: "公開スレッドの作成",
     CreateEvents: "イベントを作成",
+    PinMessages: "メッセージをピン留め",
+    ManageChannels: "チャンネルの管理",
     ManageRoles: "ロールの管理",
     ManageMessages: "メッセージの管理",
     MentionEveryone: "@everyone、@here、全てのロールにメンション",

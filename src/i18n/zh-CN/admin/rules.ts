@@ -11,6 +11,8 @@ export const rules: Texts["admin"]["rules"] = {
     ManageThreads: "管理子区",
     CreatePublicThreads: "创建公开子区",
     CreateEvents: "创建活动",
+    PinMessages: "置顶消息",
+    ManageChannels: "管理频道",
     ManageRoles: "管理身份组",
     ManageMessages: "管理消息",
     MentionEveryone: "提及 @everyone、@here 和所有身份组",

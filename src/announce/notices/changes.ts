@@ -1,0 +1,114 @@
+import { type Airing, isOpen } from "../../store/records/channel.js";
+import type { Change, Notice, Told } from "../../store/records/delivery.js";
+import type { WatchOptions } from "../../store/records/guild.js";
+import { HOUR, MINUTE, SECOND } from "../../util/time.js";
+import { forumPostOf } from "../messages/sender.js";
+import type { DestinationJob } from "../posts/destination-job.js";
+import { exclusionOf, wantsStreams } from "../rules/filters.js";
+import { covers, wasSent } from "../rules/post-matching.js";
+import { type ChannelWithWatch, isAnnounced, isWatched } from "../rules/watched-channels.js";
+
+/** A value must hold for this long, which on most platforms takes in one more poll. */
+const SETTLE_MS = 35 * SECOND;
+/** A change that could not be told within this time is no longer news. */
+const STALE_MS = 10 * MINUTE;
+/** The platforms of a simulcast show one change this far apart. */
+const ECHO_MS = 3 * MINUTE;
+/** Some titles carry a counter, and never stop changing. */
+const MAX_AN_HOUR = 6;
+
+const FIELDS = ["title", "category"] as const;
+type Field = (typeof FIELDS)[number];
+
+/** Adds a notice for each stream whose title or category has settled on something that the channel was not told. */
+export function planChanges(job: DestinationJob, notices: Notice[]): void {
+  const { record, channels } = job;
+  const told = [...channels.values()]
+    .filter(isWatched)
+    .filter((channel) => isAnnounced(channel) && wantedFields(channel.options).length > 0)
+    .flatMap((channel) =>
+      channel.record.airings.filter(isOpen).flatMap((airing) => follow(job, channel, airing, notices) ?? []),
+    );
+  record.told = told.length > 0 ? told : undefined;
+}
+
+/** Whether a notice that has not gone out yet would still be true, wanted and recent. */
+export function isChangeCurrent(
+  { change = {}, createdAt }: Notice,
+  { options }: ChannelWithWatch,
+  airing: Airing,
+  now: number,
+): boolean {
+  const holds = (field: Field): boolean =>
+    change[field] === undefined || (change[field] === airing[field] && wantedFields(options).includes(field));
+  const isLive = airing.missingSince === undefined;
+  return isLive && FIELDS.every(holds) && passes(options, airing) && now - createdAt < STALE_MS;
+}
+
+function follow(
+  job: DestinationJob,
+  channel: ChannelWithWatch,
+  airing: Airing,
+  notices: Notice[],
+): Told | undefined {
+  const { context, address, record } = job;
+  const { channelKey, options } = channel;
+  const { key: id, title, category } = airing;
+  const isOwn = (item: Notice | Told): boolean => item.channelKey === channelKey && item.id === id;
+  const earlier = record.told?.find(isOwn);
+  const post = record.posts.findLast((one) => wasSent(one) && covers(one, "live", channelKey, id));
+  const hasCard = post !== undefined;
+  const isIncomplete = airing.unlistedUntil !== undefined || airing.categoryUnknown;
+  // A card says all there is to say when it goes up, also if it was this change that let the stream pass the filters.
+  if (!earlier || (!earlier.hasCard && wantsStreams(options)))
+    return isIncomplete ? undefined : { channelKey, id, title, category, hasCard };
+  // After a start, the first answer about a running stream brings another run.
+  const isUnconfirmed = airing.lastSeenAt < context.startedAt || airing.missingSince !== undefined;
+  if (isIncomplete || isUnconfirmed || notices.some((one) => isOwn(one) && one.change)) return earlier;
+
+  const wanted = wantedFields(options);
+  for (const field of FIELDS) if (!wanted.includes(field)) earlier[field] = airing[field];
+  // Clearing a field is no news, and neither is filling it in as it was.
+  const changed = wanted.filter((field) => airing[field] && airing[field] !== earlier[field]);
+  if (changed.length === 0) return earlier;
+  const now = context.clock.now();
+  const times = changed.map((field) => Math.min(now, changedAt(airing, field)));
+  const [first, last] = [Math.min(...times), Math.max(...times)];
+  // Title and category are often changed one after the other, and then they share a notice.
+  const settledAt = Math.min(last + SETTLE_MS, first + 2 * SETTLE_MS);
+  const own = notices.filter((one) => one.type === "change" && one.channelKey === channelKey);
+  const dueAt = Math.max(settledAt, (own.at(-MAX_AN_HOUR)?.createdAt ?? Number.NEGATIVE_INFINITY) + HOUR);
+  const change: Change = Object.fromEntries(changed.map((field) => [field, airing[field]]));
+  const isEcho = notices.some(
+    (one) => !isOwn(one) && isSameShow(job, one, channel) && one.createdAt > last - ECHO_MS,
+  );
+  if (now >= settledAt && (!passes(options, airing) || isEcho || now - last > STALE_MS))
+    return { ...earlier, ...change };
+  if (now < dueAt) context.wakeAt(now < settledAt ? settledAt : dueAt);
+  else {
+    const threadId = post && !post.card.gone ? forumPostOf(post.card, address) : undefined;
+    notices.push({ type: "change", channelKey, id, createdAt: now, change, threadId, card: {} });
+  }
+  return earlier;
+}
+
+function wantedFields({ kinds }: WatchOptions): Field[] {
+  return FIELDS.filter((field) => kinds.includes(`${field}-change`));
+}
+
+/** A watch that asks for changes, and for no kind of stream, gets those of ordinary streams. */
+function passes(options: WatchOptions, airing: Airing): boolean {
+  return !exclusionOf(wantsStreams(options) ? options : { ...options, kinds: ["live"] }, airing);
+}
+
+function changedAt(airing: Airing, field: Field): number {
+  const { revisions = [] } = airing;
+  const before = revisions.findLast((revision) => revision[field] !== airing[field]) ?? revisions[0];
+  return before?.until ?? airing.changedAt;
+}
+
+function isSameShow({ channels }: DestinationJob, notice: Notice, channel: ChannelWithWatch): boolean {
+  const { group } = channel.watch;
+  const isGroupMate = group !== undefined && channels.get(notice.channelKey)?.watch?.group === group;
+  return notice.type === "change" && (notice.channelKey === channel.channelKey || isGroupMate);
+}

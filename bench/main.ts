@@ -2,6 +2,7 @@ import { loadavg } from "node:os";
 import { Argument, program } from "commander";
 import { cluster } from "./cluster.js";
 import { dashboard } from "./dashboard.js";
+import { fairness } from "./fairness.js";
 import { fanOut } from "./fan-out.js";
 import { push } from "./push.js";
 import { sameLink } from "./same-link.js";
@@ -16,6 +17,7 @@ import { youtubeMany } from "./youtube-many.js";
 const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   "small-host": smallHost,
   push,
+  fairness,
   sweep,
   "fan-out": fanOut,
   "same-link": sameLink,

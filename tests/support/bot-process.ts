@@ -11,8 +11,12 @@ const MAIN = fileURLToPath(new URL("bot-main.ts", import.meta.url));
 /** What follows `node` to run `onair start` against the stand-ins. */
 export const BOT_ARGUMENTS = ["--import", LOADER, MAIN];
 
-function spawnBot({ directory, environment }: Sandboxes, variables: Record<string, string | undefined>) {
-  const child = spawn(process.execPath, BOT_ARGUMENTS, {
+function spawnBot(
+  { directory, environment }: Sandboxes,
+  variables: Record<string, string | undefined>,
+  args: string[],
+) {
+  const child = spawn(process.execPath, args, {
     cwd: directory,
     env: { PATH: process.env.PATH, ...environment, ...variables },
     stdio: ["ignore", "pipe", "pipe"],
@@ -59,8 +63,8 @@ export async function openStage(options?: Parameters<typeof openSandboxes>[0]) {
     ...sandboxes,
     /** The ways to both stand-ins, and nothing else: no token, no key. */
     bareEnvironment: { DISCORD_API_URL: sandboxes.discord.api, PLATFORM_RELAY: relay.origin },
-    spawn(variables: Record<string, string | undefined> = {}) {
-      const bot = spawnBot(sandboxes, { PLATFORM_RELAY: relay.origin, ...variables });
+    spawn(variables: Record<string, string | undefined> = {}, args = BOT_ARGUMENTS) {
+      const bot = spawnBot(sandboxes, { PLATFORM_RELAY: relay.origin, ...variables }, args);
       bots.push(bot);
       return bot;
     },

@@ -38,7 +38,9 @@ export async function doctorCommand(urls: readonly string[], options: DoctorOpti
   const loaded = await loadPlugins(noted);
   const plugins = loaded.plugins.map((plugin) => plugin.configure({ fetch, clock }));
   const client = UnifiedClient.create({ plugins });
-  const keys = plugins.flatMap((plugin) => plugin.arguments.filter(({ required }) => required));
+  const keys = plugins.flatMap(({ arguments: declared, listedHosts }) =>
+    declared.filter(({ required, variable }) => required && variable !== listedHosts?.variable),
+  );
   const credentials = ["DISCORD_TOKEN", ...keys.map(({ variable }) => variable)];
   const failed: FailedLookup[] = [];
   const trial = report ? recordedTrial(fetch, failed) : tryLink;

@@ -1,5 +1,6 @@
 import { loadEnvironment } from "../app/environment.js";
 import { siteMatchers } from "../plugins/matchers.js";
+import { describeListing } from "../sdk/client/unlisted.js";
 import type { ResolvedUrl, UnifiedClient } from "../sdk/index.js";
 import { bestMatch, matchWith, normaliseUrl, toResolvedUrl } from "../sdk/plugin/matchers.js";
 import { type OutputOptions, print, printError } from "./output.js";
@@ -17,6 +18,7 @@ export async function matchCommand(urls: readonly string[], { json }: OutputOpti
     else if (link) print([link.platform, link.type, link.id].join("\t"));
     else {
       printError(`error: No plugin handles the URL "${url}"`);
+      for (const listing of client?.missingListings(url) ?? []) printError(describeListing(listing));
       process.exitCode = 1;
     }
   }

@@ -13,8 +13,10 @@ function describe({
   missingVariables,
   keylessOperations,
   metadata,
+  listedHosts,
 }: PlatformPlugin): [state: string, note: string] {
-  if (missingVariables.length === 0) return ["on", metadata?.description ?? ""];
+  if (missingVariables.length === 0)
+    return ["on", listedHosts?.hosts.join(", ") ?? metadata?.description ?? ""];
   const fix = `Set ${missingVariables.join(" and ")}`;
   return keylessOperations.length > 0 ? ["links", `${fix} to watch channels`] : ["off", fix];
 }
@@ -26,6 +28,7 @@ function toJson(plugin: PlatformPlugin): object {
     enabled: missingVariables.length === 0,
     missingVariables,
     keylessOperations,
+    hosts: plugin.listedHosts?.hosts,
     metadata,
     capabilities,
     unsupported,

@@ -20,7 +20,7 @@ const COMMAND_VARIABLES: Record<string, CommandVariables> = {
     platforms: true,
   },
   doctor: { needs: ["DISCORD_TOKEN"], reads: BOT, platforms: true },
-  match: { reads: ["ONAIR_PLUGINS"] },
+  match: { reads: ["ONAIR_PLUGINS"], platforms: true },
   resolve: { reads: PLUGINS, platforms: true },
   streams: { reads: PLUGINS, platforms: true },
   plugins: { reads: PLUGINS, platforms: true },

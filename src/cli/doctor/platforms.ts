@@ -1,3 +1,4 @@
+import { describeListing } from "../../sdk/client/unlisted.js";
 import { messageOf, toSdkError } from "../../sdk/errors.js";
 import {
   type Channel,
@@ -30,7 +31,7 @@ const FIXES: Partial<Record<ErrorCode, string>> = {
 export type LinkTrial = (plugin: PlatformPlugin, url: string) => Promise<Content | Channel>;
 
 /** Looks up the plugin's sample link, which proves its credentials as well. */
-export async function checkPlatform(plugin: PlatformPlugin, trial: LinkTrial): Promise<Finding> {
+async function checkSample(plugin: PlatformPlugin, trial: LinkTrial): Promise<Finding> {
   const { appearance, missingVariables, sampleUrl } = plugin;
   const subject = appearance.label;
   if (isOff(plugin)) return { subject, status: "off", ...switchedOff(plugin) };
@@ -54,10 +55,26 @@ export async function checkPlatform(plugin: PlatformPlugin, trial: LinkTrial): P
   };
 }
 
+/** One finding, or one for each listed host where the plugin has a link that every such host knows. */
+export async function checkPlatform(plugin: PlatformPlugin, trial: LinkTrial): Promise<Finding[]> {
+  const { appearance, listedHosts } = plugin;
+  if (!listedHosts?.sampleUrls.length) return [await checkSample(plugin, trial)];
+  const fix = `See that it is up and runs ${appearance.label}, or correct it in ${listedHosts.variable}. Write http:// before a host that has no HTTPS.`;
+  return Promise.all(
+    listedHosts.sampleUrls.map(async (url) => {
+      const finding = await lookUp(plugin, `${appearance.label} at ${new URL(url).host}`, url, trial);
+      return finding.status === "ok" ? finding : { ...finding, fix };
+    }),
+  );
+}
+
 export async function checkLink(client: UnifiedClient, url: string, trial: LinkTrial): Promise<Finding> {
   const match = client.match(url);
   if (!match) {
-    const fix = "Give a link to a channel, stream, recording or clip. `onair plugins` lists the platforms.";
+    const fix = [
+      "Give a link to a channel, stream, recording or clip. `onair plugins` lists the platforms.",
+      ...client.missingListings(url).map(describeListing),
+    ].join("\n");
     return { subject: url, status: "failed", detail: "No plugin handles this link.", fix };
   }
   const plugin = client.platform(match.platform);

@@ -98,7 +98,7 @@ function toReport({ failed, environment, secrets, now }: ReportSources): Report 
     failures: failed.map(({ plugin, link, error, exchanges }) => ({
       platform: plugin.name,
       link: scrub.address(link),
-      variables: variablesOf(plugin, environment, scrub),
+      variables: { ...variablesOf(plugin, environment, scrub), ...hostsOf(plugin, link, exchanges) },
       error: { code: error.code, message: scrub.text(error.message) },
       exchanges: exchanges.map((exchange) => scrubExchange(exchange, scrub)),
     })),
@@ -132,6 +132,17 @@ function variablesOf(
       return value ? [[variable, required || sensitive ? REDACTED : scrub.text(value)]] : [];
     }),
   );
+}
+
+/** Of a list of hosts, a replay needs only those that this lookup called. */
+function hostsOf(
+  { listedHosts }: PlatformPlugin,
+  link: string,
+  exchanges: RawExchange[],
+): Record<string, string> {
+  if (!listedHosts) return {};
+  const called = [link, ...exchanges.map(({ url }) => url)].filter((url) => listedHosts.find(url));
+  return { [listedHosts.variable]: [...new Set(called.map((url) => listedHosts.originOf(url)))].join(",") };
 }
 
 function scrubExchange(

@@ -4,11 +4,12 @@ import { toSdkError } from "../../sdk/errors.js";
 import { type PlatformPlugin, UnifiedClient } from "../../sdk/index.js";
 import { parseArguments } from "../../sdk/plugin/arguments.js";
 import type { Fetch } from "../../sdk/rest/types.js";
+import { checkHosts } from "./check-hosts.js";
 import type { Verdict } from "./questions.js";
 
 const MAX_CHECK_MS = 15_000;
 
-/** Looks up the plugin's sample link with the keys in `environment`. */
+/** Looks up the plugin's sample link with the keys in `environment`, or tries the hosts listed there. */
 export async function checkKeys(
   plugin: PlatformPlugin,
   environment: Environment,
@@ -19,11 +20,12 @@ export async function checkKeys(
     outcome: "unknown",
     message: `The keys are not checked. ${reason}`,
   });
-  if (!plugin.sampleUrl) return unknown(`The plugin for ${label} has no sample link to try them on.`);
   const { options } = parseArguments(plugin.arguments, ({ variable }) => environment[variable]);
   // An unofficial route needs no keys, so its answer would prove nothing.
   const configured = plugin.configure({ options, fetch, unofficialRoutes: "on-request" }).unattended();
   const signal = AbortSignal.timeout(MAX_CHECK_MS);
+  if (plugin.listedHosts) return checkHosts(configured, signal);
+  if (!plugin.sampleUrl) return unknown(`The plugin for ${label} has no sample link to try them on.`);
   try {
     await UnifiedClient.create({ plugins: [configured] }).resolve(plugin.sampleUrl, { signal });
   } catch (thrown) {

@@ -1,7 +1,7 @@
 import * as prompts from "@clack/prompts";
 import { loadPlugins } from "../../app/load-plugins.js";
 import type { Environment } from "../../app/outside-plugins.js";
-import type { PlatformPlugin, PluginArgument } from "../../sdk/index.js";
+import { argumentTypes, type PlatformPlugin, type PluginArgument } from "../../sdk/index.js";
 import { missingArguments, parseArguments } from "../../sdk/plugin/arguments.js";
 import type { Fetch } from "../../sdk/rest/types.js";
 import { checkKeys } from "./check-keys.js";
@@ -30,12 +30,12 @@ async function choosePlatform(
   const keyed = plugins.filter((plugin) => keysOf(plugin).length > 0);
   const choices = keyed.map((plugin) => ({
     value: plugin.name,
-    label: `${plugin.appearance.label} (${isOn(plugin) ? "has keys" : "off"})`,
+    label: `${plugin.appearance.label} (${isOn(plugin) ? `has ${plugin.listedHosts ? "hosts" : "keys"}` : "off"})`,
   }));
   const done = { value: "", label: "No more keys: go on" };
   const name = await answer(
     prompts.select({
-      message: "Which platform's keys do you want to add or change?",
+      message: "Which platform's keys or hosts do you want to add or change?",
       options: [...choices, done],
       initialValue: isFirst && !keyed.some(isOn) ? undefined : done.value,
     }),
@@ -72,19 +72,32 @@ async function askForKeys(
   const typed: Variables = {};
   for (const key of keys) {
     const isSet = Boolean(current[key.variable]?.trim());
-    const value = await askForKey(key, isSet ? "Enter keeps it" : "leave empty to go back");
-    if (value) typed[key.variable] = value;
+    const value = await askForKey(
+      key,
+      isSet ? "Enter keeps it" : "leave empty to go back",
+      current[key.variable],
+    );
+    if (value && value !== current[key.variable]) typed[key.variable] = value;
     else if (!isSet) return undefined;
   }
   return typed;
 }
 
-async function askForKey(key: PluginArgument, hint: string): Promise<string> {
+/** A list of hosts is offered for editing, so that adding one does not lose the others. */
+async function askForKey(
+  key: PluginArgument,
+  hint: string,
+  currentValue: string | undefined,
+): Promise<string> {
   const message = `${key.prompt ?? key.variable} (${hint})`;
   const validate = (text = ""): string | undefined => parseArguments([key], () => text).problems[0];
   const question = key.sensitive
     ? prompts.password({ message, validate, clearOnError: true })
-    : prompts.text({ message, validate });
+    : prompts.text({
+        message,
+        validate,
+        initialValue: key.type === argumentTypes.hostList ? currentValue : undefined,
+      });
   return (await answer(question)).trim();
 }
 

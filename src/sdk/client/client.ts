@@ -18,6 +18,7 @@ import { bestMatch, toResolvedUrl, type UrlMatch } from "../plugin/matchers.js";
 import type { PlatformPlugin } from "../plugin/plugin.js";
 import { rankStreams } from "../streams/rank.js";
 import type { Stream, StreamSelection, StreamSource } from "../streams/types.js";
+import { describeListing, type MissingListing, missingListings } from "./unlisted.js";
 
 export interface CallOptions {
   signal?: AbortSignal;
@@ -71,6 +72,11 @@ export class UnifiedClient {
   /** Like `match`, with the matcher and its groups. The highest priority wins, then the earliest plugin. */
   inspect(url: string): UrlMatch | null {
     return bestMatch([...this.#plugins.values()].map((plugin) => plugin.inspect(url)));
+  }
+
+  /** For a link that no plugin matches: the plugins that would, if its host were listed. It makes no request. */
+  missingListings(url: string): MissingListing[] {
+    return missingListings(url, [...this.#plugins.values()]);
   }
 
   /** A channel link gives its live broadcast, or the channel when it is offline. */
@@ -193,8 +199,9 @@ export class UnifiedClient {
 
   #requireMatch(url: string): UrlMatch {
     const link = this.inspect(url);
-    if (!link) throw new ValidationError("VALIDATION_INVALID_URL", `No plugin handles the URL "${url}"`);
-    return link;
+    if (link) return link;
+    const lines = [`No plugin handles the URL "${url}"`, ...this.missingListings(url).map(describeListing)];
+    throw new ValidationError("VALIDATION_INVALID_URL", lines.join("\n"));
   }
 }
 

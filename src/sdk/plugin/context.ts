@@ -23,6 +23,8 @@ export interface PluginConfiguration<Arguments extends ArgumentDeclarations = Ar
   /** When routes that the platform has not published may be called. `on-request` by default. */
   unofficialRoutes?: UnofficialRoutesMode;
   fetch?: Fetch;
+  /** Wraps the `fetch` of a plugin that declares any host (`*`), except for calls to its own API and listed hosts. */
+  guardAnyHost?: (fetch: Fetch, platform: string) => Fetch;
   clock?: Clock;
   logger?: Logger;
 }
@@ -36,6 +38,9 @@ export function createContext<Arguments extends ArgumentDeclarations>(
   const { name: platform, baseUrl, retry, transformRequest, classifyError } = definition;
   const { clock = systemClock, logger = silentLogger, store = new Keyv() } = configuration;
   const fetch: Fetch = definition.fetch ?? configuration.fetch ?? ((...call) => globalThis.fetch(...call));
+  const guardedFetch = definition.hosts?.includes("*")
+    ? configuration.guardAnyHost?.(fetch, platform)
+    : undefined;
   const cache = new PluginCache(platform, store, clock);
   const cookies = new PluginCookies(cache, clock);
   const options = bindOptions(platform, declared, configuration.options ?? {}) as OptionsOf<Arguments>;
@@ -47,7 +52,7 @@ export function createContext<Arguments extends ArgumentDeclarations>(
     cache,
     cookies,
     clock,
-    fetch,
+    fetch: guardedFetch ?? fetch,
     logger,
   };
 
@@ -70,6 +75,7 @@ export function createContext<Arguments extends ArgumentDeclarations>(
       transport: {
         platform,
         fetch,
+        guardedFetch,
         clock,
         cookies,
         hosts: [...(baseUrl ? [new URL(baseUrl).hostname] : []), ...(definition.hosts ?? [])],
@@ -109,7 +115,7 @@ function readListedHosts<Arguments extends ArgumentDeclarations>(
   const argument = declared.find(({ key }) => key === listedHosts?.argument);
   if (!argument) return undefined;
   const entries = [options?.[argument.key] ?? argument.default ?? []].flat().map(String);
-  return new ListedHosts(name, argument.variable, entries, listedHosts?.subdomains);
+  return new ListedHosts(name, argument.variable, entries, listedHosts);
 }
 
 /** The same ledger, with budgets that belong to one host. */

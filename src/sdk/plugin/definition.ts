@@ -15,7 +15,7 @@ import type {
 } from "../content.js";
 import type { UnifiedLiveError } from "../errors.js";
 import type { Logger } from "../logger.js";
-import type { ListedHosts } from "../rest/listed-hosts.js";
+import type { HostRules, ListedHosts } from "../rest/listed-hosts.js";
 import type { RestManager } from "../rest/manager.js";
 import type { RateLimitStrategy } from "../rest/rate-limit.js";
 import type { TokenManager } from "../rest/token-manager.js";
@@ -124,18 +124,14 @@ export interface PluginDefinition<Arguments extends ArgumentDeclarations = Argum
   name: string;
   /** Only a plugin with `listedHosts` may leave it out. */
   baseUrl?: string;
-  /** Hosts it may call besides that of `baseUrl`, each exact or like `*.example.tv`. */
+  /** Hosts it may call besides that of `baseUrl`, each exact or like `*.example.tv`. `*` is any host. */
   hosts?: readonly string[];
   /**
    * For a platform whose hosts the operator lists, in an `argument` of the type `hostList`. The matchers then apply
    * on those hosts alone, and each host has a rate limit and outages of its own.
    * Every id must begin with its host, as `tube.example` and `tube.example/mossfox` do.
    */
-  listedHosts?: {
-    argument: keyof NoInfer<Arguments> & string;
-    /** A listed host also covers its subdomains, such as `www.`. False by default. */
-    subdomains?: boolean;
-  };
+  listedHosts?: HostRules & { argument: keyof NoInfer<Arguments> & string };
   unofficial?: UnofficialRoutes;
   keyless?: Keyless<NoInfer<Arguments>>;
   /** Give either `matchers` or `matchUrl`. */

@@ -15,6 +15,13 @@ export function addressOf(text: string): URL | undefined {
   return url;
 }
 
+export interface HostRules {
+  /** A listed host also covers its subdomains, such as `www.`. False by default. */
+  subdomains?: boolean;
+  /** The path of a link that resolves on every such host. `onair doctor` and `onair setup` try each host with it. */
+  samplePath?: string;
+}
+
 /** The hosts that the operator has listed for a plugin. A host includes its port, as `tube.example:8443` does. */
 export class ListedHosts {
   /** By host, the origin at which it is called. */
@@ -25,7 +32,7 @@ export class ListedHosts {
     /** The environment variable that holds the list. */
     readonly variable: string,
     entries: readonly string[],
-    private readonly coversSubdomains = false,
+    private readonly rules: HostRules = {},
   ) {
     for (const url of entries.map(addressOf)) if (url) this.#origins.set(url.host, url.origin);
   }
@@ -34,11 +41,17 @@ export class ListedHosts {
     return [...this.#origins.keys()];
   }
 
+  /** For each host, a link that should resolve. */
+  get sampleUrls(): string[] {
+    const { samplePath } = this.rules;
+    return samplePath ? [...this.#origins.values()].map((origin) => origin + samplePath) : [];
+  }
+
   /** The listed host that covers a link or an id. */
   find(address: string): string | undefined {
     let host = addressOf(address)?.host;
     while (host && !this.#origins.has(host)) {
-      host = this.coversSubdomains ? /\.(.+)/.exec(host)?.[1] : undefined;
+      host = this.rules.subdomains ? /\.(.+)/.exec(host)?.[1] : undefined;
     }
     return host;
   }

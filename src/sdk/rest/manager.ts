@@ -113,7 +113,7 @@ async function sendOnce(
   const permit = isApi ? await options.rateLimitStrategy?.acquire(original) : undefined;
   const { signal, unattended } = original;
   if (signal?.aborted) permit?.release();
-  const reply = await send(transport, { ...outgoing, signal, unattended });
+  const reply = await send(transport, { ...outgoing, isApi, signal, unattended });
   permit?.complete(reply.headers);
   if (reply.status < 400) return reply;
 

@@ -18,6 +18,8 @@ export interface CookieSource {
 export interface Transport {
   platform: string;
   fetch: Fetch;
+  /** Takes the place of `fetch` for an address that neither the plugin's author nor the operator chose. */
+  guardedFetch?: Fetch;
   clock: Clock;
   /** Host names, each exact, `*.example.tv` or `*`. */
   hosts: readonly string[];
@@ -30,6 +32,8 @@ export interface Transport {
 
 export interface Outgoing extends Pick<RestRequest, "method" | "redirect" | "signal" | "unattended"> {
   url: URL;
+  /** The address is under the plugin's own `baseUrl`. */
+  isApi?: boolean;
   headers: Record<string, string>;
   body?: RequestInit["body"];
 }
@@ -70,7 +74,7 @@ export function abortedError(platform: string, signal: AbortSignal): NetworkErro
 }
 
 async function followRedirects(transport: Transport, first: Outgoing): Promise<RestResponse<string>> {
-  const { platform, fetch, cookies } = transport;
+  const { platform, cookies, listedHosts, guardedFetch = transport.fetch } = transport;
   let outgoing = first;
   for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
     const { url, method, body, signal } = outgoing;
@@ -78,6 +82,8 @@ async function followRedirects(transport: Transport, first: Outgoing): Promise<R
     transport.unofficialRoutes?.assertAllowed(url, first.unattended ?? false);
     const cookie = cookies?.headerFor(url);
     const headers = cookie ? { Cookie: cookie, ...outgoing.headers } : outgoing.headers;
+    const isChosen = (first.isApi && url.origin === first.url.origin) || listedHosts?.allows(url);
+    const fetch = isChosen ? transport.fetch : guardedFetch;
     const response = await fetch(url.href, { method, headers, body, signal, redirect: "manual" });
     cookies?.accept(url, response.headers);
 

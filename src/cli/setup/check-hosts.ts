@@ -1,0 +1,25 @@
+import { toSdkError } from "../../sdk/errors.js";
+import { type PlatformPlugin, UnifiedClient } from "../../sdk/index.js";
+import type { Verdict } from "./questions.js";
+
+/** Tries each listed host. A failure never refuses the list, since a server may be off just now. */
+export async function checkHosts(plugin: PlatformPlugin, signal: AbortSignal): Promise<Verdict> {
+  const { label } = plugin.appearance;
+  const client = UnifiedClient.create({ plugins: [plugin] });
+  const faultOf = async (url: string): Promise<string[]> => {
+    try {
+      await client.resolve(url, { signal });
+      return [];
+    } catch (error) {
+      const isSilent = toSdkError(plugin.name, error).code.startsWith("NETWORK");
+      return [`${new URL(url).host} ${isSilent ? "does not answer" : `does not answer as ${label} does`}.`];
+    }
+  };
+  const urls = plugin.listedHosts?.sampleUrls ?? [];
+  if (urls.length === 0)
+    return { outcome: "accepted", message: `${label} has no way to try a host, so they are taken as typed.` };
+  const faults = (await Promise.all(urls.map(faultOf))).flat();
+  return faults.length > 0
+    ? { outcome: "unknown", message: faults.join(" ") }
+    : { outcome: "accepted", message: `Every host answers as ${label} does.` };
+}

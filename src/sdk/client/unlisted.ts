@@ -1,0 +1,31 @@
+import type { PlatformPlugin } from "../plugin/plugin.js";
+import { addressOf } from "../rest/listed-hosts.js";
+
+/** A plugin that would take a link, if its operator listed the link's host. */
+export interface MissingListing {
+  platform: string;
+  /** The platform's name as it spells it. */
+  label: string;
+  host: string;
+  variable: string;
+}
+
+/** None for a host that is some plugin's already, since there the link's path is what is wrong. */
+export function missingListings(url: string, plugins: readonly PlatformPlugin[]): MissingListing[] {
+  return plugins.flatMap(({ name, appearance, listedHosts, unlistedHostOf }) => {
+    const host = unlistedHostOf?.(url);
+    // A single word is more likely somebody's name than a host.
+    if (!host || !listedHosts || !/[.:]/.test(host) || plugins.some((plugin) => owns(plugin, host)))
+      return [];
+    return [{ platform: name, label: appearance.label, host, variable: listedHosts.variable }];
+  });
+}
+
+export function describeListing({ label, host, variable }: MissingListing): string {
+  return `To use ${host} with ${label}, add it to ${variable}.`;
+}
+
+function owns({ listedHosts, metadata }: PlatformPlugin, host: string): boolean {
+  if (listedHosts) return listedHosts.find(host) !== undefined;
+  return Boolean(metadata?.urls.some((site) => `.${host}`.endsWith(`.${addressOf(site)?.host}`)));
+}

@@ -6,12 +6,13 @@ import { niconico } from "./niconico/index.js";
 import { picarto } from "./picarto/index.js";
 import { showroom } from "./showroom/index.js";
 import { soop } from "./soop/index.js";
+import { streamlink } from "./streamlink/index.js";
 import { twitcasting } from "./twitcasting/index.js";
 import { twitch } from "./twitch/index.js";
 import { youtube } from "./youtube/index.js";
 
 export { directPlugins } from "./direct/index.js";
-export { bilibili, chzzk, kick, niconico, picarto, showroom, soop, twitcasting, twitch, youtube };
+export { bilibili, chzzk, kick, niconico, picarto, showroom, soop, streamlink, twitcasting, twitch, youtube };
 
 export const builtinPlugins: readonly PlatformPlugin[] = [
   twitch,
@@ -24,4 +25,5 @@ export const builtinPlugins: readonly PlatformPlugin[] = [
   showroom,
   chzzk,
   soop,
+  streamlink,
 ];

@@ -4,7 +4,9 @@ import { builtinPlugins } from "../../src/plugins/index.js";
 import { PlatformSandbox } from "../../src/sandbox/platforms/index.js";
 import { systemClock } from "../../src/sdk/clock.js";
 
-const keyed = builtinPlugins.filter((plugin) => plugin.arguments.some(({ required }) => required));
+const keyed = builtinPlugins.filter(
+  (plugin) => !plugin.listedHosts && plugin.arguments.some(({ required }) => required),
+);
 
 describe.concurrent.each(keyed)("$name", (plugin) => {
   const check = (changes = {}, fault?) => {

@@ -10,6 +10,11 @@ import { PlatformSandbox } from "../../src/sandbox/platforms/index.js";
 import { readReport, replay } from "../support/replay.js";
 import { VirtualClock } from "../support/virtual-clock.js";
 
+const sampled = builtinPlugins.filter(({ sampleUrl }) => sampleUrl);
+
+/** The bridge runs a real program, which the virtual clock would not wait for. */
+const soundStatus = (subject: string) => (subject === "Streamlink" ? "off" : "ok");
+
 let directory: string;
 
 /** Stand-ins for every service, on which each plugin's sample channel exists. */
@@ -17,7 +22,7 @@ function setUp() {
   const clock = new VirtualClock();
   const platforms = new PlatformSandbox(clock);
   const discord = new DiscordSandbox({ clock });
-  for (const plugin of builtinPlugins) {
+  for (const plugin of sampled) {
     const id = plugin.match(plugin.sampleUrl ?? "")?.id ?? "";
     const isPermanent = /^(UC|ch\d)/.test(id) || ["chzzk", "soop"].includes(plugin.name);
     platforms.platform(plugin.name as "twitch").stage.add(id.replace("@", ""), isPermanent ? { id } : {});
@@ -41,7 +46,7 @@ function setUp() {
   async function unwell(...urls: string[]) {
     const { ok, findings }: { ok: boolean; findings: Finding[] } = JSON.parse(await run(urls, true));
     expect(process.exitCode).toBe(ok ? undefined : 1);
-    return { ok, findings: findings.filter(({ status }) => status !== "ok") };
+    return { ok, findings: findings.filter(({ subject, status }) => status !== soundStatus(subject)) };
   }
   return { clock, platforms, discord, services, environment, run, unwell };
 }
@@ -66,7 +71,7 @@ it("passes a sound set-up, with a line for each check", async () => {
   const { stage } = platforms.platform("picarto");
   stage.goLive(stage.add("mossfox"));
   const lines = (await run(["picarto.tv/mossfox"], false)).split("\n").map((line) => line.split(/ {2,}/));
-  expect(lines.map(([status, subject]) => [status, subject])).toEqual(
+  expect(lines.flatMap(([status, subject]) => (status ? [[status, subject]] : []))).toEqual(
     [
       "Database",
       "Discord token",
@@ -74,7 +79,7 @@ it("passes a sound set-up, with a line for each check", async () => {
       "User install",
       ...builtinPlugins.map(({ appearance }) => appearance.label),
       "picarto.tv/mossfox",
-    ].map((subject) => ["ok", subject]),
+    ].map((subject) => [soundStatus(subject), subject]),
   );
   expect(lines.at(-1)?.[2]).toBe("Found a live stream of mossfox.");
   expect(process.exitCode).toBeUndefined();
@@ -239,7 +244,7 @@ it.each(["server-error", "html", "malformed", "rate-limit", "hang", "reset"])(
   "reports every platform's %s so that it replays",
   async (fault) => {
     const world = setUp();
-    const names = builtinPlugins.map(({ name }) => name).sort();
+    const names = sampled.map(({ name }) => name).sort();
     for (const name of names) world.platforms.fail(name, fault);
     expect((await reportOf(world)).platforms).toEqual(names);
   },

@@ -38,7 +38,8 @@ function stored({ raw: _raw, sessionId: _sessionId, ...kept }: Broadcast): Broad
 }
 
 it("has a stand-in for every built-in plugin", () => {
-  expect(builtinPlugins.map(({ name }) => name)).toEqual(PLATFORM_NAMES);
+  // The stand-in for Streamlink is a program, in tests/support.
+  expect(builtinPlugins.map(({ name }) => name)).toEqual([...PLATFORM_NAMES, "streamlink"]);
 });
 
 describe.each(PLATFORM_NAMES)("%s", (name) => {
@@ -248,7 +249,7 @@ describe("matching takes linear time", () => {
   // The check does not see every ambiguity. At this length a quadratic pattern outlasts the test's timeout.
   it.each(builtinPlugins)(
     "on half a million characters after a link of $name",
-    ({ matchers, sampleUrl = "" }) => {
+    ({ matchers, sampleUrl = "https://listed.example/a" }) => {
       const starts = ["https://", `${new URL(sampleUrl).origin}/`, sampleUrl, `${sampleUrl}?`];
       const hostile = ["a", "1", "a.", "a/", "&v="].flatMap((unit) =>
         starts.map((start) => `${start}${unit.repeat(500_000 / unit.length)} !`),

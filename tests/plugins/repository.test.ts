@@ -16,5 +16,7 @@ it.each(folders)("%s has a test of its matchers", (name) => {
 
 it.each(builtinPlugins)("$name has metadata and a sample link that it matches", (plugin) => {
   expect(plugin.metadata).toBeDefined();
+  // No link is sure to be on a host that the operator has listed.
+  if (plugin.listedHosts) return expect(plugin.sampleUrl).toBeUndefined();
   expect(plugin.match(plugin.sampleUrl ?? "")).toMatchObject({ platform: plugin.name });
 });

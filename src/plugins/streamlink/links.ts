@@ -1,0 +1,66 @@
+import { type Matcher, Priority } from "../../sdk/index.js";
+
+const MAX_ID_LENGTH = 200;
+/** Streamlink's generic plugins fetch such a link as it is. Older versions take the ending anywhere in it. */
+const MANIFEST = /\.(?:m3u8|mpd)/i;
+/** A handle names a channel whatever its case and query, with or without the page of its stream. */
+const HANDLE = /^(\/@[^/]+)(?:\/live)?$/i;
+const TRACKING = /^(?:utm_|share|spm|from)|^(?:fbclid|gclid|igsh|si|ref|referr?er|source|lang|_r|_t)$/i;
+const RECORDING = /^[^?]*\/(?:videos?|vods?|clips?|replays?|recordings?|archives?|episodes?)\/|\.mp4$/i;
+
+export const matchers: Matcher[] = [
+  {
+    name: "page",
+    // Any other plugin that takes the link wins, also one that is off.
+    priority: Priority.low - 1,
+    pattern: /^https?:\/\//,
+    resolve: (_groups, url) => {
+      const id = idOf(url);
+      return id ? { type: isRecording(id) ? "content" : "channel", id } : null;
+    },
+  },
+];
+
+/**
+ * The one form that a page's usual spellings share, such as `example.tv/@mossfox`. It takes a link or an id.
+ * Undefined for what Streamlink must never be given.
+ */
+export function idOf(address: string): string | undefined {
+  const url = URL.parse(/^https?:\/\//.test(address) ? address : `https://${address}`);
+  if (!url || url.username || url.password) return undefined;
+  const host = withoutPrefix(url.host.replace(/\.(?=:|$)/, ""));
+  const path = `/${url.pathname.split("/").filter(Boolean).join("/")}`.replace(/^\/%40/, "/@");
+  const handle = HANDLE.exec(path)?.[1]?.replace(/%..|[A-Z]/g, (text) =>
+    text.startsWith("%") ? text : text.toLowerCase(),
+  );
+  const id = host + (handle ?? (path === "/" ? "" : path) + queryOf(url));
+  return id.length > MAX_ID_LENGTH || MANIFEST.test(id) ? undefined : id;
+}
+
+/** Drops `www.` and `m.`, unless that would leave only a top-level domain. */
+export function withoutPrefix(host: string): string {
+  return host.replace(/^(?:(?:www|m)\.)+(?=.*\.)/, "");
+}
+
+function queryOf({ searchParams }: URL): string {
+  const kept = new URLSearchParams([...searchParams].filter(([name]) => !TRACKING.test(name)));
+  return kept.size > 0 ? `?${kept}` : "";
+}
+
+/** Streamlink answers for a recording as it does for a live stream, so its link is the best sign. */
+export function isRecording(id: string): boolean {
+  return RECORDING.test(id);
+}
+
+/** The links to offer Streamlink in turn, since some of its plugins insist on a part that the id has lost. */
+export function spellingsOf(id: string): string[] {
+  const ending = /^[^/]+\/@[^/]+$/.test(id) ? "/live" : "/";
+  const pages = id.includes("?") ? [id] : [id, id + ending];
+  return pages.flatMap((page) => [`https://${page}`, `https://www.${page}`]);
+}
+
+/** What to call a channel whose name Streamlink has not given. */
+export function nameOf(id: string): string {
+  const name = /^[^/]+\/@?([^/?]+)$/.exec(id)?.[1];
+  return name && /^(?!\d+$|live$)[\w.-]+$/.test(name) ? name : id;
+}

@@ -1,3 +1,4 @@
+import { DAY, MINUTE } from "../util/time.js";
 import type { Show, StreamerView } from "./page/client/protocol.js";
 import type { StreamerControls } from "./page/index.js";
 import type { PlatformName, PlatformSandbox } from "./platforms/index.js";
@@ -169,11 +170,31 @@ export interface Cast {
   alreadyLive: DemoStreamer;
   /** One on each remaining platform. */
   others: DemoStreamer[];
+  /** A team of the first three, and the category of the one who is live. */
+  teamUrl: string;
+  categoryUrl: string;
 }
 
 export function castStreamers(platforms: PlatformSandbox, now: number): Cast {
   const cast = (part: Part): DemoStreamer => new DemoStreamer(platforms, part);
   const alreadyLive = cast(ALREADY_LIVE);
-  alreadyLive.stream(ALREADY_LIVE.show, now - 47 * 60_000);
-  return { solo: cast(SOLO), simulcaster: cast(SIMULCASTER), alreadyLive, others: OTHERS.map(cast) };
+  alreadyLive.stream(ALREADY_LIVE.show, now - 47 * MINUTE);
+  const streamers = {
+    solo: cast(SOLO),
+    simulcaster: cast(SIMULCASTER),
+    alreadyLive,
+    others: OTHERS.map(cast),
+  };
+  const { stage, directory, schedules } = platforms.platform("twitch");
+  const members = [SOLO, SIMULCASTER, ALREADY_LIVE].flatMap(({ handle }) => stage.byHandle(handle) ?? []);
+  directory.addTeam("nightowls", members, "Night Owls");
+  directory.addCategory(ALREADY_LIVE.show.category);
+  const solo = stage.byHandle(SOLO.handle);
+  for (const inMs of [15 * MINUTE, DAY])
+    if (solo) schedules.add(solo, now + inMs, { ...SOLO.show, weekly: true });
+  return {
+    ...streamers,
+    teamUrl: "https://www.twitch.tv/team/nightowls",
+    categoryUrl: "https://www.twitch.tv/directory/category/science-and-technology",
+  };
 }

@@ -39,6 +39,9 @@ export async function serveSimulatedPage(
     { label: "Paste a link", text: `Look at this: ${alreadyLive.url}` },
     { label: "/stream resolve", text: `/stream resolve url:${alreadyLive.url}` },
     { label: "/watch add", text: `/watch add url:${alreadyLive.url} role:@${fans.name}` },
+    { label: "A team", text: `/watch add url:${cast.teamUrl}` },
+    { label: "A category", text: `/watch add url:${cast.categoryUrl}` },
+    { label: "A schedule", text: `/watch edit watch:${solo.name} kinds:live,reminder` },
     ...ALWAYS_OFFERED,
   ];
   const streamers = [solo, simulcaster, alreadyLive, ...others];

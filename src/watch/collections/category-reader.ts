@@ -3,10 +3,12 @@ import { collectionOf, recordIdOf } from "../../store/collections.js";
 import { isOpen, type Member } from "../../store/records/channel.js";
 import { watchedSince } from "../../store/records/guild.js";
 import { HOUR, MINUTE } from "../../util/time.js";
+import { profileOf } from "../metadata/profile-refresher.js";
 import { ReadQueue } from "../polling/read-queue.js";
 import type { ListedWatch } from "../watch-index.js";
 import { CategoryHistory, type Change, type Sighting } from "./category-history.js";
 import type { CollectionReaderOptions } from "./options.js";
+import { updateWatches } from "./update-watches.js";
 
 export const CATEGORY_INTERVAL_MS = MINUTE;
 const MAX_PAGES = 3;
@@ -26,11 +28,13 @@ export function listingKeyOf({ watch, options }: ListedWatch): string {
  */
 export class CategoryReader {
   readonly queue: ReadQueue;
+  readonly #names: ReadQueue;
   readonly #histories = new Map<string, CategoryHistory>();
   readonly #watches = new Map<string, ListedWatch[]>();
 
   constructor(private readonly options: CollectionReaderOptions) {
     this.queue = new ReadQueue({ ...options, subject: "category", read: (key) => this.#read(key) });
+    this.#names = new ReadQueue({ ...options, subject: "category's name", read: (id) => this.#readName(id) });
   }
 
   follow(watches: readonly ListedWatch[]): void {
@@ -41,6 +45,17 @@ export class CategoryReader {
     }
     for (const key of this.#histories.keys()) if (!this.#watches.has(key)) this.#histories.delete(key);
     this.queue.follow(this.#watches.keys());
+    this.#names.follow(watches.map(({ watch }) => watch.channelId));
+  }
+
+  async #readName(channelId: string): Promise<number> {
+    const { plugin, signal } = this.options;
+    const ref = collectionOf(channelId);
+    const category = ref && (await plugin.withSignal(signal).getCollection?.(ref));
+    await updateWatches(this.options, [...this.#watches.values()].flat(), channelId, (watch) => {
+      if (category) watch.profile = profileOf(category);
+    });
+    return (plugin.watching.retentionHours * HOUR) / 2;
   }
 
   async #read(key: string): Promise<number> {

@@ -1,12 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import { type ChannelRef, type Collection, NotFoundError } from "../../sdk/index.js";
 import { collectionOf, countWatches } from "../../store/collections.js";
-import type { Member, Profile } from "../../store/records/channel.js";
+import type { Member } from "../../store/records/channel.js";
 import { HOUR, MINUTE } from "../../util/time.js";
+import { profileOf } from "../metadata/profile-refresher.js";
 import { ReadQueue } from "../polling/read-queue.js";
 import { withExistence } from "../state/channel-updates.js";
 import type { ListedWatch } from "../watch-index.js";
 import type { CollectionReaderOptions } from "./options.js";
+import { updateWatches } from "./update-watches.js";
 
 const INTERVAL_MS = 10 * MINUTE;
 /** A team that is missing or empty may be a fault of the platform. Its members stay until that has lasted this long. */
@@ -30,7 +32,7 @@ export class TeamReader {
   }
 
   async #read(channelId: string): Promise<number> {
-    const { states, clock, onMembers } = this.options;
+    const { states, clock, rules, onMembers } = this.options;
     const team = await this.#fetch(channelId);
     const listed = team?.members ?? [];
     const now = clock.now();
@@ -44,8 +46,12 @@ export class TeamReader {
     const members = merged(known, listed, now);
     states.update(channelId, (record) => withExistence({ ...record, members }, team !== undefined, now));
     if (!isDeepStrictEqual(members, known)) onMembers();
-    const profile = team && { name: team.name, url: team.url, avatarUrl: team.thumbnail?.url };
-    await this.#copyIntoWatches(channelId, members.length, profile);
+    await updateWatches(this.options, this.#watches, channelId, (watch, everyWatch) => {
+      // A team grows only into the room that its server has left.
+      const room = Math.max(0, rules.maxWatchesPerServer - countWatches(everyWatch));
+      watch.memberCount = Math.min(members.length, countWatches([watch]) + room);
+      if (team) watch.profile = profileOf(team);
+    });
     return INTERVAL_MS;
   }
 
@@ -57,22 +63,6 @@ export class TeamReader {
     } catch (error) {
       if (error instanceof NotFoundError) return undefined;
       throw error;
-    }
-  }
-
-  /** A team grows only into the room that its server has left. */
-  async #copyIntoWatches(channelId: string, size: number, profile: Profile | undefined): Promise<void> {
-    const { plugin, guilds, rules } = this.options;
-    const own = this.#watches.filter(({ watch }) => watch.channelId === channelId);
-    for (const guildId of new Set(own.map((listed) => listed.guildId))) {
-      await guilds.update(guildId, ({ watches }) => {
-        for (const watch of watches) {
-          if (watch.platform !== plugin.name || watch.channelId !== channelId) continue;
-          const room = Math.max(0, rules.maxWatchesPerServer - countWatches(watches));
-          watch.memberCount = Math.min(size, countWatches([watch]) + room);
-          watch.profile = profile ?? watch.profile;
-        }
-      });
     }
   }
 }

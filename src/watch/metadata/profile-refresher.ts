@@ -153,7 +153,7 @@ export class ProfileRefresher {
   }
 }
 
-function profileOf({ name, url, thumbnail }: Channel): Profile {
+export function profileOf({ name, url, thumbnail }: Channel): Profile {
   return { name, url, avatarUrl: thumbnail?.url };
 }
 

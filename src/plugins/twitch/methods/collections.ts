@@ -92,7 +92,8 @@ async function findCategory(rest: TwitchContext, ref: CollectionRef): Promise<Co
     id: category.id,
     name: category.name,
     url: `${SITE}/directory/game/${name}`,
-    thumbnail: boxArt(category.box_art_url),
+    // A search gives a tiny size in place of the placeholders.
+    thumbnail: boxArt(category.box_art_url?.replace(/-\d+x\d+(?=\.\w+$)/, "-{width}x{height}")),
   };
 }
 

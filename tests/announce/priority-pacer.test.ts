@@ -12,6 +12,15 @@ it("gives the next slot to a post, and keeps the pace", async () => {
   expect(await clock.run(Promise.all(times))).toEqual([40, 60, 20]);
 });
 
+it("lets posts and replies take turns, ahead of edits", async () => {
+  const clock = new VirtualClock(0);
+  let reserved = 0;
+  const pacer = new PriorityPacer(() => sleep(clock, 20 * ++reserved));
+  const callers = ["routine", "reply", "reply", "reply", "urgent", "urgent"] as const;
+  const times = callers.map((caller) => pacer.take(caller).then(() => clock.now()));
+  expect(await clock.run(Promise.all(times))).toEqual([120, 40, 80, 100, 20, 60]);
+});
+
 it("fails a caller whose slot could not be reserved", async () => {
   const pacer = new PriorityPacer(() => Promise.reject(new Error("Stopping")));
   await expect(pacer.take("routine")).rejects.toThrow("Stopping");

@@ -21,7 +21,12 @@ export async function readOnlineEvent(
   if (!event) return { type: "changed", channelId };
   const timeout = new AbortController();
   const cancel = rest.clock.after(DETAILS_TIMEOUT_MS, () => timeout.abort());
-  const infos = await fetchChannelInfos(rest, [channelId], AbortSignal.any([stopped, timeout.signal]));
+  // The rest of push is background work. An announcement waits for this call, so it ranks with the polls.
+  const pressing: TwitchContext = {
+    ...rest,
+    request: (request) => rest.request({ ...request, priority: undefined }),
+  };
+  const infos = await fetchChannelInfos(pressing, [channelId], AbortSignal.any([stopped, timeout.signal]));
   cancel();
   return { type: "live", broadcast: toPushedBroadcast(event, infos.get(channelId)) };
 }

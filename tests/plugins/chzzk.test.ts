@@ -66,6 +66,15 @@ describe("a broadcast", () => {
     ]);
   });
 
+  it("with a membership benefit is members-only only if a guest cannot play it", async () => {
+    const { stage, standIn, fox, poll } = withChannel();
+    stage.goLive(fox);
+    standIn.overrides.set(ID, { membershipBenefitType: "OTHER" });
+    expect(await poll()).toMatchObject([{ kind: "live" }]);
+    standIn.overrides.set(ID, { membershipBenefitType: "OTHER", livePlaybackJson: null });
+    expect(await poll()).toMatchObject([{ kind: "members-only" }]);
+  });
+
   it("is over although the reply still describes it", async () => {
     const { poll, record } = withChannel();
     await record("Done");
@@ -140,6 +149,15 @@ describe("a recording", () => {
       title: "Second part",
       startedAt: live.startedAt,
     });
+  });
+
+  it("is found behind one that is withheld", async () => {
+    const { clock, plugin, standIn, record } = withChannel();
+    standIn.publishDelayMs = 10 * MINUTE;
+    standIn.withheld.add((await record("First part")).live.id);
+    const { live } = await record("Second part");
+    await clock.advance(10 * MINUTE);
+    expect(await plugin.resolveArchive(live)).toMatchObject({ title: "Second part" });
   });
 
   it("is listed page by page, beside uploads that have no start", async () => {

@@ -17,8 +17,9 @@ export function toChannel(record: ChannelRecord): Channel {
   };
 }
 
-export function isPaid({ paidProduct, membershipBenefitType }: Live): boolean {
-  return Boolean(paidProduct) || (membershipBenefitType ?? "NONE") !== "NONE";
+/** The values of a benefit are not known, so one counts only where a guest cannot play the stream. */
+export function isPaid({ paidProduct, membershipBenefitType, livePlaybackJson }: Live): boolean {
+  return Boolean(paidProduct) || ((membershipBenefitType ?? "NONE") !== "NONE" && !livePlaybackJson);
 }
 
 export function toBroadcast(live: Live): Broadcast {

@@ -3,9 +3,11 @@ import {
   type Broadcast,
   type Channel,
   type Content,
+  NotFoundError,
   numberedCursor,
   type Page,
   type PluginContext,
+  UnavailableError,
   type UrlMatch,
 } from "../../sdk/index.js";
 import { fetchChannel, fetchClip, fetchLive, fetchVideo, fetchVideos, isClip } from "./api.js";
@@ -61,8 +63,14 @@ export async function resolveArchive(rest: PluginContext, live: Broadcast): Prom
     ({ videoType, publishDate }) => videoType === "REPLAY" && publishDate >= live.startedAt,
   );
   for (const { videoNo } of later.reverse().slice(0, MAX_CANDIDATES)) {
-    const archive = toArchive(await fetchVideo(rest, String(videoNo)));
-    if (archive.startedAt && Math.abs(+archive.startedAt - +live.startedAt) <= SAME_START_MS) return archive;
+    const archive = await fetchVideo(rest, String(videoNo)).then(toArchive, skipWithheld);
+    if (archive?.startedAt && Math.abs(+archive.startedAt - +live.startedAt) <= SAME_START_MS) return archive;
   }
   return null;
+}
+
+/** One recording that is listed but withheld must not hide the others. */
+function skipWithheld(error: unknown): undefined {
+  if (error instanceof NotFoundError || error instanceof UnavailableError) return undefined;
+  throw error;
 }

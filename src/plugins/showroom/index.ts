@@ -2,7 +2,7 @@ import { createTokenBucketStrategy, PlatformPlugin, UnavailableError } from "../
 import { matchers } from "./matchers.js";
 import * as methods from "./methods.js";
 
-const NO_RECORDINGS = "SHOWROOM keeps no recordings of broadcasts.";
+const NO_RECORDINGS = "SHOWROOM has no known archive of past broadcasts.";
 
 export const showroom = PlatformPlugin.create(
   {
@@ -20,7 +20,7 @@ export const showroom = PlatformPlugin.create(
       urls: ["showroom-live.com"],
       type: "live",
       notes:
-        "Rooms are checked one at a time, so beyond about 40 each is checked less often. The audience figure counts visits, and the picture is the room's cover. Inferred: a broadcast has no title, so its caption stands in, or else the room's name; a broadcast in a paid room counts as members-only.",
+        "Rooms are checked one at a time, so beyond about 40 each is checked less often, and a live room takes a second call. The audience figure counts visits, and the picture is the room's cover. Inferred: a broadcast has no title, so its caption stands in, or else the room's name; a broadcast in a paid room counts as members-only.",
     },
     appearance: { label: "SHOWROOM", colour: 0xf72773 },
     watching: { intervalSeconds: 30, kinds: ["live", "members-only"] },

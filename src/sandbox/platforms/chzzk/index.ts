@@ -27,6 +27,8 @@ export class ChzzkStandIn implements PlatformStandIn {
   readonly stage: Stage;
   /** The ids of the channels whose broadcasts are shown only in Korea. */
   readonly koreaOnly = new Set<string>();
+  /** The staged ids of the videos that are listed, but refused when asked for. */
+  readonly withheld = new Set<string>();
   /** The versions of `live-detail` that are served. */
   liveDetailVersions = ["v2", "v3", "v3.1", "v3.2", "v3.3"];
   /** From a broadcast's end to its recording. */
@@ -124,7 +126,9 @@ export class ChzzkStandIn implements PlatformStandIn {
     if (!streamer || !video) return failure(404);
     const publishedAt = this.#publishedAt(video);
     const age = this.services.clock.now() - publishedAt;
-    return age < 0 ? failure(400) : success(videoDetail(streamer, video, publishedAt, age >= ENCODING_MS));
+    return age < 0 || this.withheld.has(video.id)
+      ? failure(400)
+      : success(videoDetail(streamer, video, publishedAt, age >= ENCODING_MS));
   }
 
   #clip(id: string, describe: typeof clipPlayInfo): Response {

@@ -8,11 +8,13 @@ import {
   RateLimitError,
   UnavailableError,
   UnifiedLiveError,
+  UnlistedHostError,
   UnsupportedError,
 } from "../sdk/index.js";
 import { UNOFFICIAL_ROUTES_VARIABLE } from "../sdk/rest/unofficial-routes.js";
 import { CorruptRecordError, WriteError } from "../store/table.js";
 import { lacksTwoFactor } from "./errors.js";
+import { askToList } from "./platform-checks.js";
 import type { Services } from "./services.js";
 
 type Context = Pick<Services, "platforms" | "clock">;
@@ -35,14 +37,13 @@ export function explain(error: unknown, texts: Texts, context: Context): string 
 function explainPlatformError(error: UnifiedLiveError, texts: Texts, { platforms, clock }: Context): string {
   const { errors } = texts.members;
   const isKnown = platforms.platforms().includes(error.platform);
-  const platform = escapeUserText(
-    isKnown ? platforms.platform(error.platform).appearance.label : error.platform,
-    64,
-  );
+  const label = isKnown ? platforms.platform(error.platform).appearance.label : error.platform;
+  const platform = escapeUserText(label, 64);
 
   if (needsUnofficialRoute(error))
     return errors.unofficialOff(platform, codeList([UNOFFICIAL_ROUTES_VARIABLE]));
   if (error instanceof PlatformDisabledError) return errors.platformOff(platform, codeList(error.variables));
+  if (error instanceof UnlistedHostError) return askToList({ ...error, label }, texts);
   if (error instanceof UnsupportedError)
     return errors.unsupported(platform, escapeUserText(error.reason, MAX_REASON_LENGTH));
   if (error instanceof UnavailableError)

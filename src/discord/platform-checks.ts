@@ -1,5 +1,7 @@
 import { codeList, escapeUserText } from "../cards/text.js";
+import type { Texts } from "../i18n/index.js";
 import { Refusal } from "../i18n/refusal.js";
+import type { MissingListing } from "../sdk/client/unlisted.js";
 import {
   PlatformDisabledError,
   type PlatformPlugin,
@@ -8,6 +10,8 @@ import {
   UnsupportedError,
   type UrlMatch,
 } from "../sdk/index.js";
+
+export const MAX_HOST_LENGTH = 100;
 
 // These make no request. A command runs them before it defers, while a refusal can still be private.
 
@@ -25,8 +29,23 @@ export const FEATURES = {
 
 export function linkOf(url: string, platforms: UnifiedClient): UrlMatch {
   const link = platforms.inspect(url);
-  if (!link) throw new Refusal("unknown-link", ({ members }) => members.errors.unknownLink);
-  return link;
+  if (link) return link;
+  const listings = platforms.missingListings(url);
+  throw new Refusal("unknown-link", (texts) =>
+    [texts.members.errors.unknownLink, ...listings.map((listing) => askToList(listing, texts))].join("\n"),
+  );
+}
+
+/** Says what to ask of the operator. */
+export function askToList(
+  { host, label, variable }: Omit<MissingListing, "platform">,
+  { members }: Texts,
+): string {
+  return members.errors.askToList(
+    escapeUserText(host, MAX_HOST_LENGTH),
+    escapeUserText(label, 64),
+    codeList([variable]),
+  );
 }
 
 export function pluginFor(url: string, platforms: UnifiedClient): PlatformPlugin {

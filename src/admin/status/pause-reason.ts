@@ -1,8 +1,9 @@
 import { ChannelFlags, type Guild } from "discord.js";
 import type { WatchReport } from "../../announce/reports/report.js";
-import { codeList, timeTag } from "../../cards/text.js";
+import { codeList, escapeUserText, timeTag } from "../../cards/text.js";
 import { knowsHiddenChannels } from "../../discord/hidden-channels.js";
 import { botLacksIn, nameNeeds } from "../../discord/permissions.js";
+import { MAX_HOST_LENGTH } from "../../discord/platform-checks.js";
 import type { Services } from "../../discord/services.js";
 import { UNOFFICIAL_ROUTES_VARIABLE } from "../../sdk/rest/unofficial-routes.js";
 import type { Watch } from "../../store/records/guild.js";
@@ -20,8 +21,13 @@ export function pauseReasonOf(
 ): string | undefined {
   const { status } = texts.admin;
   if (watch.paused) return texts.admin.watches.byAdmin;
-  const missingVariables = pluginOf(watch, platforms)?.missingVariables;
-  if (!missingVariables) return status.pluginGone;
+  const plugin = pluginOf(watch, platforms);
+  if (!plugin) return status.pluginGone;
+  const { missingVariables, listedHosts } = plugin;
+  if (listedHosts && !listedHosts.find(watch.channelId)) {
+    const host = escapeUserText(listedHosts.hostOf(watch.channelId), MAX_HOST_LENGTH);
+    return status.hostNotListed(host, codeList([listedHosts.variable]));
+  }
   if (missingVariables.includes(UNOFFICIAL_ROUTES_VARIABLE))
     return status.unofficialOff(codeList([UNOFFICIAL_ROUTES_VARIABLE]));
   if (missingVariables.length > 0) return status.platformOff(codeList(missingVariables));

@@ -27,7 +27,10 @@ function fieldOf(plugin: PlatformPlugin, { cards, members, help }: Texts): APIEm
     ([, { capability, operation }]) => capabilities[capability] && works(operation),
   );
   const commands = ["resolve", ...features.map(([name]) => name)].map((name) => `\`${name}\``);
-  const sites = escapeUserText(metadata?.urls.join(", ") ?? "", MAX_SITES_LENGTH);
+  const sites = escapeUserText(
+    (plugin.listedHosts?.hosts ?? metadata?.urls)?.join(", ") ?? "",
+    MAX_SITES_LENGTH,
+  );
   const lines = [
     isUsable ? cards.labelled(labels.commands, commands.join(" ")) : help.platformOff,
     isUsable && !isOn(plugin) ? help.linksOnly : "",

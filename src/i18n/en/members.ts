@@ -2,6 +2,8 @@ export const members = {
   errors: {
     unknownLink:
       "That is not a stream link I know. Paste a link to a channel, stream, video or clip; `/stream platforms` lists the sites.",
+    askToList: (host: string, platform: string, variable: string): string =>
+      `To use ${host} with ${platform}, ask whoever runs the bot to add that host to ${variable}.`,
     invalidInput: (platform: string): string =>
       `${platform} did not accept that. Check what you typed and try again.`,
     notFound: (platform: string): string =>

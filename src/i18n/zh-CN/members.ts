@@ -4,6 +4,8 @@ export const members: Texts["members"] = {
   errors: {
     unknownLink:
       "无法识别这个直播链接。请粘贴频道、直播、视频或剪辑的链接；支持的网站见 `/stream platforms`。",
+    askToList: (host, platform, variable) =>
+      `要通过 ${platform} 使用 ${host}，请让机器人的运营者把该主机加入 ${variable}。`,
     invalidInput: (platform) => `${platform} 不接受这个输入。请检查后重试。`,
     notFound: (platform) =>
       `在 ${platform} 上找不到这个链接的内容。请检查拼写；它也可能已设为私密、改名或被删除。`,

@@ -24,6 +24,8 @@ export const status = {
       "The platform turns my checks away, or they need an unofficial route that is switched off. The bot's log says which.",
     CORRUPT: "The stored data on this channel is damaged. Whoever runs the bot should check its log.",
   },
+  hostDown: (host: string): string =>
+    `${host} is not answering. I keep trying, and no card ends meanwhile. Other hosts are checked as usual.`,
   otherProblem: "The last check failed. I keep trying; if it lasts, tell whoever runs the bot.",
 
   paused: (reason: string): string => `⏸️ Paused: ${reason}`,
@@ -35,6 +37,8 @@ export const status = {
     `This platform can be reached only by unofficial routes, and whoever runs the bot has switched them off with ${variable}.`,
   timedOut: (when: string): string =>
     `I am timed out in this server. That ends ${when}, or a moderator can lift it.`,
+  hostNotListed: (host: string, variable: string): string =>
+    `${host} is no longer among the hosts that I may call, so its cards stay as they are. Whoever runs the bot can add it to ${variable} again.`,
   pluginGone: "This bot no longer has that platform. Remove the watch.",
   boardGone: "The board's channel was deleted. Run `/watch board` in another, or with `off: True`.",
   boardDeleted: "The board was deleted, or its thread locked. Run `/watch board` to bring it back.",

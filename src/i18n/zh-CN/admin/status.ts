@@ -22,6 +22,7 @@ export const status: Texts["admin"]["status"] = {
     UNAVAILABLE: "平台拒绝了检查，或检查需要已关闭的非官方接口。具体原因见机器人的日志。",
     CORRUPT: "该频道的存储数据已损坏。运营者应查看日志。",
   },
+  hostDown: (host) => `${host} 没有响应。我会继续重试，期间卡片不会被标为结束。其他主机照常检查。`,
   otherProblem: "上次检查失败。我会继续重试；如果持续如此，请联系机器人的运营者。",
 
   paused: (reason) => `⏸️ 已暂停：${reason}`,
@@ -30,6 +31,8 @@ export const status: Texts["admin"]["status"] = {
   platformOff: (variables) => `该平台未启用。运营者可以设置 ${variables} 来启用。`,
   unofficialOff: (variable) => `该平台只能通过非官方接口访问，而运营者已用 ${variable} 将其关闭。`,
   timedOut: (when) => `我在此服务器被禁言，将于 ${when} 结束；管理员也可以提前解除。`,
+  hostNotListed: (host, variable) =>
+    `${host} 已不在允许访问的主机之列，因此它的卡片保持原样。运营者可以把它重新加入 ${variable}。`,
   pluginGone: "机器人已不再支持该平台。请移除订阅。",
   boardGone: "看板所在的频道已被删除。请在其他频道运行 `/watch board`，或用 `off: True` 关闭看板。",
   boardDeleted: "看板已被删除，或其所在子区已锁定。运行 `/watch board` 可恢复。",

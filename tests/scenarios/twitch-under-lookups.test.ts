@@ -9,19 +9,13 @@ it("announces a pushed start at once and with its title while lookups have used 
   );
   await sim.advance(MINUTE);
   const twitch = sim.engine.platforms.platform("twitch");
-  const stop = new AbortController();
-  const lookups = Array.from({ length: 900 }, () =>
-    twitch
-      .withSignal(stop.signal)
-      .listBroadcasts(streamer.id)
-      .catch(() => undefined),
-  );
+  const lookups = Array.from({ length: 900 }, () => twitch.listBroadcasts(streamer.id));
   await sim.advance(SECOND);
   expect(twitch.rest.rateLimitStrategy.getStatus().queued).toBeGreaterThan(100);
 
   stage.goLive(streamer, { title: "Pond day" });
   await sim.advance(SECOND / 2);
   expect(onlyPost(channel).text).toContain("Pond day");
-  stop.abort();
+  await sim.advance(MINUTE);
   await Promise.all(lookups);
 });

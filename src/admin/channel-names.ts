@@ -43,9 +43,13 @@ export function linksOfName(
   });
 }
 
-/** Asks each platform for the channel of exactly this name, which takes no search. It refuses if none has one. */
 export async function lookUpName(actor: Actor, name: string, services: Services): Promise<NameLookup> {
   await requireManager(actor, services);
+  return askPlatforms(name, services);
+}
+
+/** Asks each platform for the channel of exactly this name, which takes no search. It refuses if none has one. */
+async function askPlatforms(name: string, services: Services): Promise<NameLookup> {
   const { platforms, lookups, clock } = services;
   const links = linksOfName(name, platforms);
   const asked = links.filter(({ url }) => canResolve(url, platforms));
@@ -95,11 +99,16 @@ export function gapsIn({ name, needKey, unanswered, off }: NameLookup, texts: Te
   ];
 }
 
-/** Turns a bare name into its channel's link, and leaves any other text as it is. */
 export async function linkFor(actor: Actor, typed: string, services: Services): Promise<string> {
+  await requireManager(actor, services);
+  return linkOfTyped(typed, services);
+}
+
+/** Turns a bare name into its channel's link, and leaves any other text as it is. */
+export async function linkOfTyped(typed: string, services: Services): Promise<string> {
   const name = bareNameOf(typed);
   if (name === undefined) return typed;
-  const lookup = await lookUpName(actor, name, services);
+  const lookup = await askPlatforms(name, services);
   const channel = soleChannel(lookup);
   if (channel) return channel.url;
   const links = lookup.channels.map(({ url }) => `<${url}>`).join(" ");

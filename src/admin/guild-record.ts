@@ -47,6 +47,7 @@ function dropRoles(record: GuildRecord, { roles }: Guild): boolean {
   const unsafeIds = liveRoleIdsOf(record).filter((id) => !isSafe(id));
   const isDeleted = (id: string | null | undefined): boolean => Boolean(id && !roles.cache.has(id));
   let hasChanged = unsafeIds.length > 0;
+  if (record.streaming && unsafeIds.includes(record.streaming.roleId ?? "")) record.streaming.roleId = null;
   for (const options of allOptions) {
     if (unsafeIds.includes(options.liveRoleId ?? "")) options.liveRoleId = null;
     for (const { key } of ROLE_OPTIONS) {

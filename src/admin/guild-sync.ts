@@ -1,6 +1,7 @@
 import { type Client, type GatewayReadyDispatchData, ShardClientUtil } from "discord.js";
 import type { Services } from "../discord/services.js";
 import { backoffMs } from "../sdk/clock.js";
+import { isFollowerId } from "../store/followers.js";
 import type { GuildRecord } from "../store/records/guild.js";
 import { CorruptRecordError } from "../store/table.js";
 import { MINUTE, SECOND } from "../util/time.js";
@@ -45,7 +46,7 @@ export class GuildSync {
     const { client, services } = this;
     const { shardCount = 1 } = client.options;
     const isOurs = (id: string): boolean =>
-      client.ws.shards.has(ShardClientUtil.shardIdForGuildId(id, shardCount));
+      !isFollowerId(id) && client.ws.shards.has(ShardClientUtil.shardIdForGuildId(id, shardCount));
     return this.#attempt(undefined, async () => {
       const ids = (await services.store.guilds.ids()).filter(isOurs);
       for await (const [id, record] of services.store.guilds.read(ids)) {

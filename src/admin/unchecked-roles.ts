@@ -39,7 +39,8 @@ export function addConfirmation(record: GuildRecord, roleId: string, channelIds:
 
 /** Puts `newId` wherever `oldId` is handed out, and says whether it was. A ping with no button keeps its role. */
 export function replaceRole(record: GuildRecord, guildId: string, oldId: string, newId: string): boolean {
-  let wasUsed = false;
+  let wasUsed = record.streaming?.roleId === oldId;
+  if (record.streaming && wasUsed) record.streaming.roleId = newId;
   // The defaults go first, so that a watch which follows them goes on doing so.
   for (const watch of [undefined, ...record.watches]) {
     const own = watch?.options ?? record.defaults;

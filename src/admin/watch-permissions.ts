@@ -49,8 +49,13 @@ export function checkDefaults(admin: GuildMember, guild: GuildRecord): void {
 }
 
 /** The bot must not hand out the manager role, or whoever pressed Notify me could run the watches. */
-export function checkManagerRoleKept({ managerRoleId }: GuildRecord, options: WatchOptions): void {
-  if (![options.notifyButton && options.roleId, options.liveRoleId].includes(managerRoleId ?? "")) return;
+export function checkManagerRoleKept({ managerRoleId, streaming }: GuildRecord, options: WatchOptions): void {
+  if (
+    ![options.notifyButton && options.roleId, options.liveRoleId, streaming?.roleId].includes(
+      managerRoleId ?? "",
+    )
+  )
+    return;
   throw new Refusal("manager-role-handed-out", ({ admin }) => admin.settings.managerHandedOut);
 }
 

@@ -2,13 +2,17 @@ import { EventEmitter } from "node:events";
 import type { Appearance, PlatformPlugin } from "../sdk/index.js";
 import { NEUTRAL_COLOUR } from "../sdk/plugin/definition.js";
 import type { Coordinator, Job, JobPriority, Lease, WorkQueue } from "../store/coordinator.js";
+import { isFollowerId } from "../store/followers.js";
 import { destinationKey } from "../store/keys.js";
 import type { GuildRecord } from "../store/records/guild.js";
+import { emptyGuildFeatures } from "../store/records/guild-features.js";
+import type { MemberStream } from "../store/records/member-streams.js";
 import { CorruptRecordError, type Table } from "../store/table.js";
 import { HOUR } from "../util/time.js";
 import type { DeliveryKey } from "../watch/watch-index.js";
 import { DiscordFacts } from "./api/facts.js";
 import type { CallDiscord } from "./api/requests.js";
+import { suspendIfRefused } from "./followers.js";
 import type { JobContext } from "./job/context.js";
 import { PriorityPacer } from "./job/priority-pacer.js";
 import { deliveryLock, type MaintenanceOptions, runMaintenance } from "./maintenance.js";
@@ -27,6 +31,8 @@ const CONCURRENCY = 16;
 export interface AnnouncerOptions extends Omit<MaintenanceOptions, "revisit"> {
   plugins: readonly PlatformPlugin[];
   callDiscord: CallDiscord;
+  /** False for the id of a follower while the operator has following turned off. */
+  isServed(guildId: string): boolean;
 }
 
 /** Waits for a share of Discord's global limit. Every request with the bot's token must do so. */
@@ -83,6 +89,21 @@ export class Announcer extends EventEmitter<{ posted: [platform: string, delayMs
       await this.#amend(store.guildFeatures, guildId, liftGuildRefusals);
   }
 
+  /** Lets `revise` edit the list of a server's members who stream, and has the outcome shown. */
+  async reviseMemberStreams(guildId: string, revise: (streams: MemberStream[]) => void): Promise<void> {
+    const { store, coordinator } = this.options;
+    await coordinator.exclusive(deliveryLock(guildId), async (lease) => {
+      // The server may have been erased while this waited.
+      if (!(await store.guilds.getShared(guildId))?.streaming) return;
+      const record = (await store.guildFeatures.get(guildId)) ?? emptyGuildFeatures();
+      const memberStreams = record.memberStreams ?? [];
+      revise(memberStreams);
+      if (memberStreams.length === 0) return;
+      await store.guildFeatures.put(guildId, { ...record, memberStreams }, lease);
+      this.revisit([guildId], "urgent");
+    });
+  }
+
   report(guildId: string): Promise<GuildReport> {
     return reportOn(this.options.store, (platform) => this.#appearanceOf(platform), guildId);
   }
@@ -115,6 +136,7 @@ export class Announcer extends EventEmitter<{ posted: [platform: string, delayMs
   async #reconcile(job: Job, lease: Lease): Promise<void> {
     const { clock, logger } = this.options;
     const [guildId = "", channelId] = job.key.split(":");
+    if (!this.options.isServed(guildId)) return;
     let wakeAt = Number.POSITIVE_INFINITY;
     const context = this.#contextFor(job, lease, (time) => {
       wakeAt = Math.min(wakeAt, time);
@@ -123,6 +145,7 @@ export class Announcer extends EventEmitter<{ posted: [platform: string, delayMs
       if (!channelId) await reconcileGuild(context, guildId);
       else if (await reconcileDestination(context, { guildId, channelId }, job.priority))
         this.revisit([job.key], "routine");
+      if (channelId && isFollowerId(guildId)) await suspendIfRefused(this.options, { guildId, channelId });
     } catch (error) {
       // Trying again cannot mend a record. Any later change starts another run.
       if (!(error instanceof CorruptRecordError)) throw error;

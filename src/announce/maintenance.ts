@@ -1,11 +1,13 @@
 import { type Clock, type Logger, sleep } from "../sdk/index.js";
 import type { Coordinator } from "../store/coordinator.js";
+import { isFollowerId } from "../store/followers.js";
 import type { Guilds } from "../store/guilds.js";
 import { logOf } from "../store/records/activity.js";
 import type { Store } from "../store/store.js";
 import { CorruptRecordError, type Table } from "../store/table.js";
 import { DAY, HOUR } from "../util/time.js";
 import type { DeliveryKey } from "../watch/watch-index.js";
+import { markIfUnused } from "./followers.js";
 
 const KEEP_REMOVED_GUILD_MS = 30 * DAY;
 
@@ -37,7 +39,8 @@ export async function runMaintenance(options: MaintenanceOptions, signal: AbortS
           .catch((err: unknown) =>
             logger.error({ err, guildId }, "Could not erase a server that left; trying again in an hour"),
           );
-      } else if (guild.board) revisit(guildId);
+      } else if (isFollowerId(guildId) && guild.watches.length === 0) await markIfUnused(options, guildId);
+      else if (guild.board) revisit(guildId);
     }
     await store
       .deleteExpiredPluginRows(clock.now())

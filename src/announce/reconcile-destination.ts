@@ -1,5 +1,6 @@
 import { MessageFlags } from "discord-api-types/v10";
 import type { JobPriority } from "../store/coordinator.js";
+import { isFollowerId } from "../store/followers.js";
 import { destinationKey } from "../store/keys.js";
 import { isOpen } from "../store/records/channel.js";
 import type { Post, TrackedMessage } from "../store/records/delivery.js";
@@ -42,7 +43,7 @@ export async function reconcileDestination(
   prune(job, context.clock.now());
   await save();
   // The run that makes the edits writes the log too, so that no new post waits for it.
-  if (!hasEditsLeft) await logStreams(job);
+  if (!hasEditsLeft && !isFollowerId(address.guildId)) await logStreams(job);
   return hasEditsLeft;
 }
 

@@ -23,6 +23,8 @@ import { assertNoProblems, parseSettings } from "./settings.js";
 
 const NO_TOKEN =
   "DISCORD_TOKEN is not set. Run `onair setup` in a terminal, or put it in .env (see .env.example). To try Onair without an account, run `onair demo`.";
+const NO_PRESENCE =
+  "Members' Streaming status is not seen: turn on the Presence intent in the Developer Portal (Bot page), then restart";
 
 export interface BotOptions {
   environment: Environment;
@@ -94,12 +96,19 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     }
     const { maxWatchesPerServer, dashboardPort: port } = settings;
     const origin = dashboardOrigin(settings);
-    const { canReadMessages, allowsUserInstall } = application;
+    const { canReadMessages, canReadPresences, allowsUserInstall } = application;
+    const { maxFollowsPerMember, memberStreams } = settings;
+    if (memberStreams === "on" && !canReadPresences) logger.warn(NO_PRESENCE);
     const services = {
       ...engine,
       clock,
       logger,
       maxWatchesPerServer,
+      maxFollowsPerMember,
+      memberStreamSources: {
+        status: memberStreams === "on" && canReadPresences,
+        voice: memberStreams !== "off",
+      },
       canReadMessages,
       allowsUserInstall,
       dashboardOrigin: origin,

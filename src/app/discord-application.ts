@@ -15,6 +15,8 @@ export interface Application {
   name: string;
   /** It has the Message Content intent, which unfurling needs. */
   canReadMessages: boolean;
+  /** It has the Presence intent, which seeing the Streaming status needs. */
+  canReadPresences: boolean;
   /** Members can add it to their own account. */
   allowsUserInstall: boolean;
 }
@@ -54,6 +56,8 @@ export async function fetchApplication(options: {
     id,
     name,
     canReadMessages: (flags & contentFlags) !== 0,
+    canReadPresences:
+      (flags & (ApplicationFlags.GatewayPresence | ApplicationFlags.GatewayPresenceLimited)) !== 0,
     allowsUserInstall: "1" in (installs ?? {}),
   };
 }

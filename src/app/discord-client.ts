@@ -9,11 +9,13 @@ import {
   Options,
 } from "discord.js";
 import type { Level, Logger } from "pino";
+import type { Services } from "../discord/services.js";
 import type { Settings } from "./settings.js";
 
 export interface DiscordClientOptions {
   settings: Settings;
   canReadMessages: boolean;
+  memberStreamSources: Services["memberStreamSources"];
   logger: Logger;
   /** Waits for a share of Discord's global limit. */
   pace(): Promise<void>;
@@ -35,10 +37,15 @@ export class DiscordClient extends SapphireClient {
   /** A process that has lost the lead stays connected, so that it can take over again, but answers nobody. */
   isLeader = false;
 
-  constructor({ settings, canReadMessages, logger, pace }: DiscordClientOptions) {
-    const { Guilds, GuildMessages, MessageContent } = GatewayIntentBits;
+  constructor({ settings, canReadMessages, memberStreamSources, logger, pace }: DiscordClientOptions) {
+    const { Guilds, GuildMessages, MessageContent, GuildPresences, GuildVoiceStates } = GatewayIntentBits;
     super({
-      intents: canReadMessages ? [Guilds, GuildMessages, MessageContent] : [Guilds],
+      intents: [
+        Guilds,
+        ...(canReadMessages ? [GuildMessages, MessageContent] : []),
+        ...(memberStreamSources.status ? [GuildPresences] : []),
+        ...(memberStreamSources.voice ? [GuildVoiceStates] : []),
+      ],
       ...shardOptions(settings),
       allowedMentions: { parse: [] },
       makeCache: smallCaches(),

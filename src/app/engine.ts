@@ -14,6 +14,7 @@ import {
   UnifiedClient,
 } from "../sdk/index.js";
 import { Credentials } from "../store/credentials.js";
+import { isFollowerId } from "../store/followers.js";
 import { Guilds } from "../store/guilds.js";
 import { channelKey } from "../store/keys.js";
 import { createStore } from "../store/store.js";
@@ -27,7 +28,11 @@ import type { Settings } from "./settings.js";
 export interface EngineOptions {
   settings: Pick<
     Settings,
-    "pollIntervalSeconds" | "offlineGraceSeconds" | "publicUrl" | "maxWatchesPerServer"
+    | "pollIntervalSeconds"
+    | "offlineGraceSeconds"
+    | "publicUrl"
+    | "maxWatchesPerServer"
+    | "maxFollowsPerMember"
   >;
   plugins: readonly PlatformPlugin[];
   backend: Backend;
@@ -51,11 +56,13 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
   const guilds = new Guilds(store, coordinator);
   const credentials = new Credentials(store.credentials, coordinator, clock);
   const withCalendars = plugins.filter((plugin) => plugin.listSchedule).map(({ name }) => name);
-  const index = await WatchIndex.load(store.guilds, guilds, concernsGuild, logger, withCalendars);
+  const isServed = (guildId: string): boolean => settings.maxFollowsPerMember !== 0 || !isFollowerId(guildId);
+  const index = await WatchIndex.load(store.guilds, guilds, concernsGuild, logger, withCalendars, isServed);
   const fixedIntervalMs = settings.pollIntervalSeconds && settings.pollIntervalSeconds * SECOND;
 
   const eraser = new Eraser({ store, guilds, coordinator, callDiscord, clock, logger });
   const announcer = new Announcer({
+    isServed,
     eraser,
     plugins,
     store,

@@ -7,10 +7,12 @@ import { GuildSync } from "../admin/guild-sync.js";
 import { paceDiscord } from "../announce/announcer.js";
 import { DatabaseOutage } from "../discord/database-outage.js";
 import { trackHiddenChannels } from "../discord/hidden-channels.js";
+import type { MemberStreamTracker } from "../discord/member-streams/tracker.js";
 import type { Services } from "../discord/services.js";
 import { Unfurler } from "../discord/unfurl/unfurler.js";
 import { messageOf } from "../sdk/errors.js";
 import type { Coordinator, Lease } from "../store/coordinator.js";
+import { SECOND } from "../util/time.js";
 import { DiscordClient } from "./discord-client.js";
 import { loadPieces } from "./pieces.js";
 import type { Settings } from "./settings.js";
@@ -18,7 +20,7 @@ import type { Settings } from "./settings.js";
 const CLOSE_ADVICE: Record<number, string> = {
   [GatewayCloseCodes.AuthenticationFailed]: "The token is no longer valid.",
   [GatewayCloseCodes.DisallowedIntents]:
-    "The Message Content intent was withdrawn. Start again to run without it.",
+    "The Message Content or the Presence intent was withdrawn. Start again to run without it.",
   [GatewayCloseCodes.InvalidShard]: "Check SHARD_COUNT and SHARD_IDS.",
   [GatewayCloseCodes.ShardingRequired]: "Raise SHARD_COUNT, or leave it unset.",
 };
@@ -52,21 +54,25 @@ export async function openGateway(options: GatewayOptions): Promise<Gateway> {
   const { token, settings, services, coordinator, logger, onFatal } = options;
   container.services = services;
   ApplicationCommandRegistries.setDefaultBehaviorWhenNotIdentical(RegisterBehavior.BulkOverwrite);
-  const { canReadMessages } = services;
+  const { canReadMessages, memberStreamSources } = services;
   const pace = (): Promise<void> => paceDiscord(coordinator);
-  const client = new DiscordClient({ settings, canReadMessages, logger, pace });
+  const client = new DiscordClient({ settings, canReadMessages, memberStreamSources, logger, pace });
   const guildSync = new GuildSync(client, services);
   container.guildSync = guildSync;
   container.unfurler = new Unfurler(services, client.rest);
   container.databaseOutage = new DatabaseOutage(services, client.rest);
   services.guilds.onChange((guildId) => void guildSync.afterChange(guildId));
   trackHiddenChannels(client);
+  const tracker = memberStreamSources.voice
+    ? await trackMemberStreams(client, guildSync, options)
+    : undefined;
   await loadPieces();
   reportEvents(client, logger, onFatal);
 
   let hasLoggedIn = false;
   const serve = async ({ signal }: Lease): Promise<void> => {
     client.isLeader = true;
+    tracker?.reportAll();
     if (!hasLoggedIn) {
       hasLoggedIn = true;
       client.login(token).catch((error: unknown) => {
@@ -81,9 +87,20 @@ export async function openGateway(options: GatewayOptions): Promise<Gateway> {
     isReady: () => !client.isLeader || client.isReady(),
     close(): Promise<void> {
       guildSync.stop();
+      tracker?.stop();
       return client.destroy();
     },
   };
+}
+
+async function trackMemberStreams(
+  client: DiscordClient,
+  guildSync: GuildSync,
+  { settings, services }: GatewayOptions,
+): Promise<MemberStreamTracker> {
+  const { MemberStreamTracker } = await import("../discord/member-streams/tracker.js");
+  const graceMs = settings.offlineGraceSeconds * SECOND;
+  return new MemberStreamTracker({ client, services, graceMs, checkRoles: (id) => guildSync.sync(id) });
 }
 
 function reportEvents(client: DiscordClient, logger: Logger, onFatal: GatewayOptions["onFatal"]): void {

@@ -2,6 +2,7 @@ import { container, Events } from "@sapphire/framework";
 import { SubcommandPluginEvents } from "@sapphire/plugin-subcommands";
 import { GatewayDispatchEvents } from "discord.js";
 import { DashboardCommand } from "../commands/dashboard.js";
+import { FollowCommand } from "../commands/follow.js";
 import { HelpCommand } from "../commands/help.js";
 import { SettingsCommand } from "../commands/settings.js";
 import { StreamCommand } from "../commands/stream.js";
@@ -14,6 +15,7 @@ import { DefaultsTextForm } from "../interaction-handlers/defaults-text-form.js"
 import { EraseButton } from "../interaction-handlers/erase-button.js";
 import { NewRoleButton } from "../interaction-handlers/new-role-button.js";
 import { NotifyButton } from "../interaction-handlers/notify-button.js";
+import { UnfollowButton } from "../interaction-handlers/unfollow-button.js";
 import { WatchAnswerButton } from "../interaction-handlers/watch-answer-button.js";
 import { WatchPageButton } from "../interaction-handlers/watch-page-button.js";
 import { WatchStatusButton } from "../interaction-handlers/watch-status-button.js";
@@ -45,6 +47,7 @@ import { RateLimitPrecondition } from "../preconditions/rate-limit.js";
 const PIECES = {
   commands: {
     stream: StreamCommand,
+    follow: FollowCommand,
     watch: WatchCommand,
     watches: WatchesCommand,
     settings: SettingsCommand,
@@ -64,6 +67,7 @@ const PIECES = {
     "erase-button": EraseButton,
     "new-role-button": NewRoleButton,
     "notify-button": NotifyButton,
+    "unfollow-button": UnfollowButton,
   },
   preconditions: {
     ManageServer: ManageServerPrecondition,

@@ -8,6 +8,8 @@ const { int, float, num, commaList } = argumentTypes;
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
 
+const MEMBER_STREAMS = ["off", "voice", "on"] as const;
+
 const port = num(int, { ge: 1, le: 65_535 });
 
 function httpUrl(text: string): string {
@@ -28,10 +30,12 @@ function databaseUrl(text: string): string {
   return text;
 }
 
-function logLevel(text: string): (typeof LOG_LEVELS)[number] {
-  const level = LOG_LEVELS.find((candidate) => candidate === text.toLowerCase());
-  if (!level) throw new Error(`expected one of ${LOG_LEVELS.join(", ")}`);
-  return level;
+function oneOf<Value extends string>(values: readonly Value[]): ArgumentType<Value> {
+  return (text) => {
+    const value = values.find((candidate) => candidate === text.toLowerCase());
+    if (!value) throw new Error(`expected one of ${values.join(", ")}`);
+    return value;
+  };
 }
 
 function discordToken(text: string): string {
@@ -47,6 +51,10 @@ export interface Settings {
   pollIntervalSeconds: number | undefined;
   offlineGraceSeconds: number;
   maxWatchesPerServer: number;
+  /** 0 turns `/follow` off. */
+  maxFollowsPerMember: number;
+  /** `voice` looks for Go Live only, which takes no privileged intent. */
+  memberStreams: (typeof MEMBER_STREAMS)[number];
   logLevel: (typeof LOG_LEVELS)[number];
   publicUrl: string | undefined;
   webhookPort: number | undefined;
@@ -84,7 +92,9 @@ export function parseSettings(environment: Environment): { settings: Settings; p
     pollIntervalSeconds: read("POLL_INTERVAL_SECONDS", num(float, { ge: 1, le: 86_400 })),
     offlineGraceSeconds: read("OFFLINE_GRACE_SECONDS", num(float, { ge: 0, le: 21_600 })) ?? 300,
     maxWatchesPerServer: read("MAX_WATCHES_PER_SERVER", num(int, { ge: 1 })) ?? 500,
-    logLevel: read("LOG_LEVEL", logLevel) ?? "info",
+    maxFollowsPerMember: read("MAX_FOLLOWS_PER_MEMBER", num(int, { ge: 0 })) ?? 10,
+    memberStreams: read("MEMBER_STREAMS", oneOf(MEMBER_STREAMS)) ?? "off",
+    logLevel: read("LOG_LEVEL", oneOf(LOG_LEVELS)) ?? "info",
     publicUrl: read("PUBLIC_URL", httpUrl),
     webhookPort: read("WEBHOOK_PORT", port),
     httpPort: read("HTTP_PORT", port),

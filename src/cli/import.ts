@@ -66,6 +66,11 @@ async function importFile(file: string, options: ImportOptions): Promise<void> {
   printRemarks([...filterLines(report.rows, texts), ...doubtLines(report.doubts, texts), ...report.warnings]);
   printFailures(report.failures);
   for (const line of summaryLines(report, texts)) print(line);
+  const { followerFailures } = report;
+  for (const line of followerFailures) printError(line);
+  if (followerFailures.length > 0) process.exitCode = 1;
+  if (contents.followers)
+    print(`Members whose follows were imported: ${contents.followers.length - followerFailures.length}.`);
 }
 
 /** Reads one byte too many at most, which is enough to refuse the file. */

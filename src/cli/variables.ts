@@ -27,7 +27,7 @@ const COMMAND_VARIABLES: Record<string, CommandVariables> = {
   backup: { reads: ["DATABASE_URL"] },
   import: {
     needs: ["DISCORD_TOKEN, except with --dry-run"],
-    reads: ["DATABASE_URL", "MAX_WATCHES_PER_SERVER", ...PLUGINS],
+    reads: ["DATABASE_URL", "MAX_WATCHES_PER_SERVER", "MAX_FOLLOWS_PER_MEMBER", ...PLUGINS],
     platforms: true,
   },
   export: { reads: ["DATABASE_URL"] },

@@ -13,6 +13,8 @@ import { askAboutRoles } from "../replies/role-question.js";
 import { defaultsSaved, overview } from "../replies/settings-overview.js";
 import { LOCALES } from "../store/records/guild.js";
 import { forAdmins, subcommandsOf } from "./admin-command.js";
+import { look, lookOptions } from "./settings/look.js";
+import { streaming, streamingOptions } from "./settings/streaming.js";
 import { suggest } from "./watch/autocomplete.js";
 import {
   addSection,
@@ -36,6 +38,8 @@ export class SettingsCommand extends Subcommand {
         "time-zone": timeZone,
         defaults,
         manager,
+        streaming,
+        look,
         roles: askAboutRoles,
         erase: askToErase,
         ...forEachSection(defaults),
@@ -82,6 +86,8 @@ function defineSettingsCommand(command: SlashCommandBuilder): void {
     .addSubcommand((subcommand) =>
       named(subcommand, "manager", "manager").addRoleOption((option) => named(option, "role", "managerRole")),
     )
+    .addSubcommand(streamingOptions)
+    .addSubcommand(lookOptions)
     .addSubcommand((subcommand) => named(subcommand, "roles", "roles"))
     .addSubcommand((subcommand) => described(subcommand, "erase", ({ erase }) => erase.description));
   for (const section of offeredSections()) {

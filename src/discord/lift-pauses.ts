@@ -68,8 +68,9 @@ async function resumeWhere(
   services: Services,
   isAffected: (destination: GuildBasedChannel | undefined, id: string) => boolean,
 ): Promise<void> {
-  const { watches, board } = await services.guilds.get(guild.id);
+  const { watches, board, streaming } = await services.guilds.get(guild.id);
   const ids = new Set([...watches, board].flatMap((target) => target?.destinationId ?? []));
+  if (streaming?.channelId) ids.add(streaming.channelId);
   const mayBeThread = (id: string): boolean =>
     watches.every((watch) => watch.destinationId !== id || watch.destinationType === "thread");
   for (const id of ids) {

@@ -26,6 +26,10 @@ export interface Services extends Engine {
   clock: Clock;
   logger: Logger;
   maxWatchesPerServer: number;
+  /** 0 turns `/follow` off. */
+  maxFollowsPerMember: number;
+  /** Which of members' streams the gateway is told of: the Streaming status, and Go Live. */
+  memberStreamSources: { status: boolean; voice: boolean };
   /** Whether the application has the Message Content intent, which unfurling needs. */
   canReadMessages: boolean;
   /** Whether the application lets members add it to their own account. */

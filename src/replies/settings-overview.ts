@@ -7,6 +7,7 @@ import {
   optionNotes,
   warnings,
 } from "../admin/status/notes.js";
+import { streamingLines } from "../admin/status/streaming.js";
 import { warningsByWatch } from "../admin/status/warnings-by-watch.js";
 import { MAX_DESCRIPTION_LENGTH } from "../cards/limits.js";
 import { codeList, linesWithin } from "../cards/text.js";
@@ -28,7 +29,7 @@ const ROOM_FOR_CHANNELS = 900;
 /** Every setting of the server, and why any of them does nothing as things stand. */
 export function overview(
   interaction: AdminInteraction,
-  { canReadMessages }: Services,
+  services: Services,
   record: GuildRecord,
   headlines: readonly string[] = [],
 ): Reply {
@@ -38,7 +39,7 @@ export function overview(
   // The rarer options are listed only once they are set.
   const builtIn = Object.fromEntries(optionsIn(undefined).map((option) => [option.key, option.default]));
   const notes = warnings([
-    !canReadMessages && settings.noIntent,
+    !services.canReadMessages && settings.noIntent,
     record.unfurl.hidePreview && needing("hide-preview", "ManageMessages", view),
     record.defaults.liveRoleId === null && replies.notes.liveRoleOff,
     ...defaultsNotes(view),
@@ -69,7 +70,9 @@ export function overview(
       },
     ],
   };
-  const reply = answer([...headlines, ...notes], embed, [textButton(DEFAULTS_TEXT_ID, texts)]);
+  const reply = answer([...headlines, ...notes, ...streamingLines(view, services)], embed, [
+    textButton(DEFAULTS_TEXT_ID, texts),
+  ]);
   return { ...reply, components: [...(reply.components ?? []), ...rowsOf(checkRolesButtons(view))] };
 }
 

@@ -1,6 +1,7 @@
 import { type APIEmbed, channelMention } from "discord.js";
 import { readReport } from "../admin/actor.js";
 import { sourceOf } from "../admin/find-watch.js";
+import { currentLook, lookLine } from "../admin/look.js";
 import { channelExtraLines } from "../admin/status/channel-extras.js";
 import { checkLines, pushLines } from "../admin/status/checks.js";
 import { calendarLines, collectionLines } from "../admin/status/collections.js";
@@ -16,6 +17,7 @@ import { liveRoleLines, watchWarnings } from "../admin/status/extras.js";
 import { pauseReasonOf } from "../admin/status/pause-reason.js";
 import { pingLines } from "../admin/status/pings.js";
 import { serverWarnings } from "../admin/status/server.js";
+import { streamingLines } from "../admin/status/streaming.js";
 import { searchWatches } from "../admin/watch-search.js";
 import type { GuildReport, WatchReport } from "../announce/reports/report.js";
 import { MAX_DESCRIPTION_LENGTH } from "../cards/limits.js";
@@ -45,7 +47,7 @@ export async function statusPage(
   const { replies, status, watches: words } = view.texts.admin;
   const { search } = request;
   const found = searchWatches(interaction.member, server.watches, { search }, services);
-  const serverWide = serverWarnings(server, view);
+  const serverWide = serverLines(interaction, server, services);
   const [first] = found;
   if (!first) return answer([server.watches.length === 0 ? replies.noWatches : words.noMatch, ...serverWide]);
   if (found.length === 1) return statusOfOne(interaction, first, server, services);
@@ -78,10 +80,20 @@ export async function statusOfOne(
 ): Promise<Reply> {
   const view = viewOf(interaction, server, services);
   return answer(
-    serverWarnings(server, view),
+    serverLines(interaction, server, services),
     await detail(report, server, view, services),
     checkRolesButtons(view),
   );
+}
+
+function serverLines(interaction: AdminInteraction, server: GuildReport, services: Services): string[] {
+  const view = viewOf(interaction, server, services);
+  const { member } = interaction;
+  return [
+    ...serverWarnings(server, view),
+    ...streamingLines(view, services, server.memberStreams ?? []),
+    ...(server.guild.look ? [lookLine(currentLook(member), member, view.texts)] : []),
+  ];
 }
 
 function viewOf(

@@ -75,6 +75,8 @@ function settingFields(guild: GuildRecord): Fields {
     board,
     manager: managerRoleId,
     roles: confirmedRoles,
+    streaming: guild.streaming,
+    look: guild.look,
   };
 }
 

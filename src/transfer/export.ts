@@ -1,10 +1,12 @@
 import { stringify } from "csv-stringify/sync";
 import { type Actor, readGuild } from "../admin/actor.js";
 import { joinFilter } from "../admin/filter-text.js";
+import { streamingFields } from "../admin/streaming.js";
 import type { Services } from "../discord/services.js";
 import { type GuildRecord, WATCH_OPTIONS, type Watch, type WatchOptions } from "../store/records/guild.js";
 import { COLUMNS, type Column, FORMAT, formatPermanentId, ID_WRAPPERS } from "./columns.js";
 import { escapeCsvCell, NONE } from "./csv-cells.js";
+import type { Follower } from "./followers.js";
 
 /** An undefined field is left to the server's default. */
 type Field = WatchOptions[keyof WatchOptions] | undefined;
@@ -21,17 +23,21 @@ export async function exportForAdmin(
 }
 
 /** Writes all that the admins of these servers have set up. */
-export function writeJson(guilds: ReadonlyMap<string, GuildRecord>): string {
-  const servers = [...guilds].map(([id, { locale, timeZone, unfurl, defaults, board, watches }]) => ({
-    id,
-    locale,
-    timeZone,
-    unfurl,
-    defaults: optionFields(defaults),
-    board: board?.destinationId,
-    watches: watches.map(watchFields),
-  }));
-  return `${JSON.stringify({ ...FORMAT, servers }, null, 2)}\n`;
+export function writeJson(guilds: ReadonlyMap<string, GuildRecord>, followers?: Follower[]): string {
+  const servers = [...guilds].map(
+    ([id, { locale, timeZone, unfurl, defaults, board, streaming, look, watches }]) => ({
+      id,
+      locale,
+      timeZone,
+      unfurl,
+      defaults: optionFields(defaults),
+      board: board?.destinationId,
+      streaming: streaming && streamingFields(streaming),
+      botName: look?.name,
+      watches: watches.map(watchFields),
+    }),
+  );
+  return `${JSON.stringify({ ...FORMAT, servers, followers }, null, 2)}\n`;
 }
 
 /** Writes only the watches. Without a byte-order mark, Excel would read the file in the local code page. */

@@ -57,7 +57,7 @@ export async function importForAdmin(
     const importer = new Importer(
       target,
       { ...services, guilds },
-      { streamers, dropsDoubtedFilters: ifDoubtful === "drop" },
+      { streamers, isDryRun, dropsDoubtedFilters: ifDoubtful === "drop" },
     );
     return { ...(await importer.run(contents, { onProgress, deadline: start + timeLimitMs })), isDryRun };
   };
@@ -76,7 +76,10 @@ export async function importForAdmin(
 }
 
 /** Leaves out other servers, which a file from another bot or from the operator may cover. */
-function partFor(guildId: string, { rows, settings = [], notes = [] }: Contents): Required<Contents> {
+function partFor(
+  guildId: string,
+  { rows, settings = [], notes = [] }: Contents,
+): Required<Omit<Contents, "followers">> {
   const own = rows.filter((row) => (row.guildId ?? guildId) === guildId);
   const others = rows.length - own.length;
   return {

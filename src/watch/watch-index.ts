@@ -46,6 +46,7 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
   private constructor(
     private readonly table: Table<GuildRecord>,
     private readonly concernsGuild: ConcernsGuild,
+    private readonly isServed: (guildId: string) => boolean,
     private readonly calendarPlatforms: readonly string[],
   ) {
     super();
@@ -58,8 +59,9 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
     concernsGuild: ConcernsGuild,
     logger: Logger,
     calendarPlatforms: readonly string[] = [],
+    isServed: (guildId: string) => boolean = () => true,
   ): Promise<WatchIndex> {
-    const index = new WatchIndex(table, concernsGuild, calendarPlatforms);
+    const index = new WatchIndex(table, concernsGuild, isServed, calendarPlatforms);
     const refresh = (guildIds?: string[]): void => {
       index
         .refresh(guildIds)
@@ -76,7 +78,7 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
       const erased = new Set(guildIds ?? this.#digests.keys());
       for await (const [guildId, guild] of this.table.read(guildIds ?? (await this.table.ids()))) {
         erased.delete(guildId);
-        if (guild instanceof CorruptRecordError) continue;
+        if (guild instanceof CorruptRecordError || !this.isServed(guildId)) continue;
         const digest = createHash("sha256").update(JSON.stringify(guild)).digest("base64");
         // After a gap nearly all are as they were, and telling of each would put real posts behind them.
         if (!guildIds && digest === this.#digests.get(guildId)) continue;

@@ -127,7 +127,7 @@ export function optionNotes(options: WatchOptions, view: GuildView): Note[] {
   ];
 }
 
-function handOutNotes(roleId: string, { guild, record, texts }: GuildView): Note[] {
+export function handOutNotes(roleId: string, { guild, record, texts }: GuildView): Note[] {
   const role = guild.roles.cache.get(roleId);
   const name = mentionRole(roleId, guild.id);
   const channelIds = uncheckedChannelIds(roleId, guild, record);

@@ -30,6 +30,8 @@ const REASONS_BY_CODE: Record<number, FailureReason> = {
   [ErrorCode.MaximumNumberOfUncompletedGuildScheduledEventsReached]: "limit-reached",
   [ErrorCode.TagRequiredToCreateAForumPostInThisChannel]: "tag-required",
   [ErrorCode.MissingAccess]: "no-access",
+  [ErrorCode.CannotSendMessagesToThisUser]: "no-access",
+  [ErrorCode.CannotSendMessagesToThisUserDueToHavingNoMutualGuilds]: "no-access",
   // We send no empty message, but a summary is empty once its embed has been dropped.
   [ErrorCode.CannotSendAnEmptyMessage]: "cannot-embed",
   [ErrorCode.MissingPermissions]: "missing-permission",

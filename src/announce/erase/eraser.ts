@@ -2,6 +2,7 @@ import type { Clock, Logger } from "../../sdk/index.js";
 import { NEUTRAL_COLOUR } from "../../sdk/plugin/definition.js";
 import type { Coordinator } from "../../store/coordinator.js";
 import { Credentials } from "../../store/credentials.js";
+import { followerId } from "../../store/followers.js";
 import type { Guilds } from "../../store/guilds.js";
 import { destinationKey } from "../../store/keys.js";
 import type { ErasureResult, ErasureTarget, Leftover } from "../../store/records/erasure.js";
@@ -119,6 +120,7 @@ export class Eraser {
     const { store, guilds } = this.options;
     const found = new Set<string>();
     const damaged = new Set<string>();
+    const hasFollowed = await this.#eraseFollower(userId);
     for (const table of [store.guilds, store.guildFeatures, store.changeLogs]) {
       for await (const [guildId, record] of table.read(await table.ids())) {
         if (record instanceof CorruptRecordError) damaged.add(guildId);
@@ -126,7 +128,7 @@ export class Eraser {
       }
     }
     const leftovers: Leftover[] = [];
-    let wasFound = await this.#credentials.eraseUser(userId);
+    let wasFound = (await this.#credentials.eraseUser(userId)) || hasFollowed;
     for (const guildId of found) {
       if (await guilds.update(guildId, (guild) => removeUser(guild, userId)).catch(ignoreCorrupt))
         wasFound = true;
@@ -134,9 +136,12 @@ export class Eraser {
       await this.#withDeliveryLock(guildId, async (context) => {
         const record = await store.guildFeatures.get(guildId).catch(ignoreCorrupt);
         const grants = record?.liveRoles.filter(({ memberId }) => memberId === userId) ?? [];
-        if (!record || grants.length === 0) return;
+        const streams = record?.memberStreams?.filter(({ memberId }) => memberId === userId) ?? [];
+        if (!record || grants.length + streams.length === 0) return;
         const takeBack = new TakeBack(guildId);
         await takeBack.liveRoles(context, grants);
+        await takeBack.memberCards(context, streams);
+        record.memberStreams &&= record.memberStreams.filter((stream) => !streams.includes(stream));
         leftovers.push(...takeBack.leftovers);
         record.liveRoles = record.liveRoles.filter((grant) => !grants.includes(grant));
         await store.guildFeatures.put(guildId, record, context.lease);
@@ -144,6 +149,14 @@ export class Eraser {
       });
     }
     return { wasFound, leftovers, damagedGuildIds: [...damaged] };
+  }
+
+  /** A card that stays in the member's own chat is no leftover for a moderator. Returns whether they had a record. */
+  async #eraseFollower(userId: string): Promise<boolean> {
+    const id = followerId(userId);
+    if (!(await this.options.store.guilds.ids(id)).includes(id)) return false;
+    await this.#eraseGuild(id);
+    return true;
   }
 
   /** The user's changes stay in the server's log, under no name. Returns whether there were any. */

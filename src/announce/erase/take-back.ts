@@ -5,6 +5,7 @@ import type { DestinationRecord } from "../../store/records/delivery.js";
 import type { Leftover } from "../../store/records/erasure.js";
 import type { Locale } from "../../store/records/guild.js";
 import type { Grant, GuildFeaturesRecord } from "../../store/records/guild-features.js";
+import type { MemberStream } from "../../store/records/member-streams.js";
 import { SECOND } from "../../util/time.js";
 import { DiscordBusy, DiscordRefusal, hasReason } from "../api/requests.js";
 import { DiscordEvents } from "../api/scheduled-events.js";
@@ -62,6 +63,7 @@ export class TakeBack {
 
   async features(context: JobContext, record: GuildFeaturesRecord): Promise<void> {
     await this.liveRoles(context, record.liveRoles);
+    await this.memberCards(context, record.memberStreams ?? []);
     const sender = senderFor(context);
     for (const board of [...(record.oldBoards ?? []), ...(record.board ? [record.board] : [])]) {
       const address = { guildId: this.guildId, channelId: board.destinationId };
@@ -75,6 +77,17 @@ export class TakeBack {
       await this.#attempt(context, { kind: "event" }, async () => {
         const unanswered = requestedAt ? await events.idsAt(location, await context.botId()) : [];
         for (const eventId of [id, replacedId, ...unanswered]) if (eventId) await events.delete(eventId);
+      });
+    }
+  }
+
+  async memberCards(context: JobContext, streams: readonly MemberStream[]): Promise<void> {
+    const sender = senderFor(context);
+    for (const card of streams.flatMap((stream) => stream.card ?? [])) {
+      const address = { guildId: this.guildId, channelId: card.channelId };
+      await this.#attempt(context, { kind: "card", channelId: card.channelId }, async () => {
+        await sender.recover(card, address, new Set());
+        await sender.remove(card, address);
       });
     }
   }

@@ -4,6 +4,7 @@ import { boardExtra } from "./board.js";
 import { eventExtra } from "./event.js";
 import type { DestinationExtra, GuildExtra, PostExtra } from "./extra.js";
 import { liveRoleExtra } from "./live-role.js";
+import { memberStreamsExtra } from "./member-streams.js";
 import { pinExtra } from "./pin.js";
 import { publishExtra } from "./publish.js";
 import { renameExtra } from "./rename.js";
@@ -17,7 +18,7 @@ export const EXTRAS: {
 } = {
   post: [threadExtra, publishExtra],
   destination: [noticesExtra, pinExtra, renameExtra],
-  guild: [liveRoleExtra, boardExtra, eventExtra],
+  guild: [memberStreamsExtra, liveRoleExtra, boardExtra, eventExtra],
 };
 
 /** Whether the server as a whole shows anything of this watch's channel. */

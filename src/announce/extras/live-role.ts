@@ -2,18 +2,23 @@ import { Routes } from "discord-api-types/v10";
 import { z } from "zod";
 import { liveRoleOf } from "../../store/records/guild.js";
 import type { Grant } from "../../store/records/guild-features.js";
+import { countsAsLive, type MemberStream } from "../../store/records/member-streams.js";
 import { MINUTE } from "../../util/time.js";
 import { DiscordRefusal, hasReason, IN_FLIGHT_MS, wasRefused } from "../api/requests.js";
 import type { JobContext } from "../job/context.js";
 import { type ChannelWithWatch, liveStreamsOf } from "../rules/watched-channels.js";
 import { attempt, type GuildExtra, type GuildJob } from "./extra.js";
+import { isConfirmed } from "./member-streams.js";
 
 /** After a start, the gateway gets this long to connect, in whichever process has it, and to check the servers' roles. */
 const GATEWAY_START_MS = 2 * MINUTE;
 
 const memberSchema = z.object({ roles: z.array(z.string()) });
 
-/** Gives linked members their live role while any of their channels is on air, and takes back only what it gave. */
+/**
+ * Gives members their live role while a linked channel is on air or they are seen to stream, and takes back only what
+ * it gave. Both reasons share one grant, so a role that serves both stays until the last has ended.
+ */
 export const liveRoleExtra: GuildExtra = {
   name: "liveRole",
   follows: (_, watch) => watch.memberId !== undefined,
@@ -26,26 +31,47 @@ async function reconcileLiveRoles(job: GuildJob): Promise<void> {
   const isGrantOf = ({ watch, options }: ChannelWithWatch, { memberId, roleId }: Grant): boolean =>
     watch.memberId === memberId && liveRoleOf(guild, options) === roleId;
   const live = channels.filter((channel) => liveStreamsOf(channel).length > 0);
-  for (const channel of live) {
-    const [memberId, roleId] = [channel.watch.memberId, liveRoleOf(guild, channel.options)];
-    if (memberId && roleId && !record.liveRoles.some((grant) => isGrantOf(channel, grant)))
+  const streamingRoleId = liveRoleOf(guild, { liveRoleId: guild.streaming?.roleId });
+  const streams = (record.memberStreams ?? []).filter((stream) =>
+    countsAsLive(stream, guild.streaming, context.clock.now()),
+  );
+  const wanted = [
+    ...live.map(({ watch, options }) => [watch.memberId, liveRoleOf(guild, options)]),
+    ...streams.map(({ memberId }) => [memberId, streamingRoleId]),
+  ];
+  for (const [memberId, roleId] of wanted) {
+    if (
+      memberId &&
+      roleId &&
+      !record.liveRoles.some((one) => one.memberId === memberId && one.roleId === roleId)
+    )
       record.liveRoles.push({ memberId, roleId, given: false, untouched: true });
   }
 
   for (const grant of [...record.liveRoles]) {
     const { memberId, roleId } = grant;
     const wanting = live.filter((channel) => isGrantOf(channel, grant));
-    const isWanted = wanting.length > 0;
+    const stream = roleId === streamingRoleId ? streams.find((one) => one.memberId === memberId) : undefined;
+    const isWanted = wanting.length > 0 || stream !== undefined;
     const isUnknown = channels.some((channel) => channel.isCorrupt && isGrantOf(channel, grant));
     if (grant.repeatAt !== undefined && context.clock.now() >= grant.repeatAt)
       Object.assign(grant, { given: false, repeatAt: undefined });
     if (isWanted ? grant.given : isUnknown) continue;
-    if (isWanted && awaitsGateway(context, wanting)) continue;
+    if (isWanted && !mayGive(context, wanting, stream)) continue;
     const change = isWanted ? give : takeBack;
     if (!isWanted && grant.untouched) forget(job, grant);
     else await attempt(job, { memberId, roleId }, grant, () => change(job, grant));
   }
   for (const { repeatAt } of record.liveRoles) if (repeatAt !== undefined) context.wakeAt(repeatAt);
+}
+
+function mayGive(
+  context: JobContext,
+  channels: readonly ChannelWithWatch[],
+  stream: MemberStream | undefined,
+): boolean {
+  if (stream && isConfirmed(stream, context)) return true;
+  return channels.length > 0 && !awaitsGateway(context, channels);
 }
 
 /**

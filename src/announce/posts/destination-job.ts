@@ -1,7 +1,9 @@
+import { isFollowerId } from "../../store/followers.js";
 import type { DestinationRecord, Post, TrackedMessage } from "../../store/records/delivery.js";
 import type { GuildRecord } from "../../store/records/guild.js";
 import { SECOND } from "../../util/time.js";
 import { DiscordBusy, DiscordRefusal, wasRefused } from "../api/requests.js";
+import { withStopButton } from "../followers.js";
 import type { JobContext } from "../job/context.js";
 import { endWait, retryLater } from "../job/retries.js";
 import { type Address, forumPostOf, type MessageSender } from "../messages/sender.js";
@@ -66,7 +68,8 @@ export async function wantedFor(job: DestinationJob, post: Post): Promise<Wanted
     return [...airings, ...upcoming, ...uploads].some(({ mature }) => mature);
   });
   const ageRestricted = hasAdultPictures && !post.card.gone && (await context.isAgeRestricted(channelId));
-  return wantedCard(post, guildId, channels, { locale: guild.locale, ageRestricted });
+  const wanted = wantedCard(post, guildId, channels, { locale: guild.locale, ageRestricted });
+  return isFollowerId(guildId) ? withStopButton(wanted, post, guild.locale) : wanted;
 }
 
 /** Keeps a refusal for `/watch status`, and logs it when it is new. Without a refusal, it clears the problem. */

@@ -47,11 +47,12 @@ export function realPlatforms(environment: Environment): Network {
 /** Starts the real bot against a simulated Discord, with data that lasts until `stop`. */
 export async function startDemoBot(network: Network, dashboardFiles?: string): Promise<DemoBot> {
   const directory = await mkdtemp(join(tmpdir(), "onair-demo-"));
-  const discord = await new DiscordSandbox().listen();
+  const discord = await new DiscordSandbox({ presence: true }).listen();
   const guild = createDemoGuild(discord);
   const environment = {
     ...network.environment,
     ...(await dashboardSettings()),
+    MEMBER_STREAMS: "on",
     DISCORD_TOKEN: discord.token,
     DISCORD_API_URL: discord.api,
     DATABASE_URL: `sqlite://${join(directory, "onair.sqlite")}`,

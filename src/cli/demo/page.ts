@@ -1,4 +1,5 @@
 import type { CrowdMember } from "../../sandbox/demo-crowd.js";
+import { memberStreamers } from "../../sandbox/demo-members.js";
 import type { Cast } from "../../sandbox/demo-streamers.js";
 import type { Example } from "../../sandbox/page/client/protocol.js";
 import { type DemoPageOptions, serveDemoPage } from "../../sandbox/page/index.js";
@@ -26,6 +27,8 @@ export async function serveSimulatedPage(
     ),
   ]);
   await owner.run(board, "watch board");
+  const role = owner.guild.createRole({ name: "streaming-now" });
+  await owner.run(streams, "settings streaming", { role, channel: streams, voice: true });
   owner.say(
     streams,
     [
@@ -33,6 +36,8 @@ export async function serveSimulatedPage(
       `- Press **Go live** for ${solo.name}, change the title, then press **End** to get the summary.`,
       `- ${simulcaster.name} streams on three platforms at once, and gets one card.`,
       `- <#${board.id}> holds the board of who is live.`,
+      "- Wren and Otter are members here, and get a role and a card when they stream.",
+      "- After `/follow add`, the bot's messages to you appear under the channels.",
     ].join("\n"),
   );
   const examples = [
@@ -42,9 +47,10 @@ export async function serveSimulatedPage(
     { label: "A team", text: `/watch add url:${cast.teamUrl}` },
     { label: "A category", text: `/watch add url:${cast.categoryUrl}` },
     { label: "A schedule", text: `/watch edit watch:${solo.name} kinds:live,reminder` },
+    { label: "/follow add", text: `/follow add url:${solo.url}` },
     ...ALWAYS_OFFERED,
   ];
-  const streamers = [solo, simulcaster, alreadyLive, ...others];
+  const streamers = [solo, simulcaster, alreadyLive, ...others, ...memberStreamers(owner.guild)];
   return servePage(bot, { streamers, examples, live: false, ...placement });
 }
 

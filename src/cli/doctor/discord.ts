@@ -42,7 +42,7 @@ async function checkToken(settings: Settings, fetch: Fetch): Promise<Finding[]> 
     const application = await fetchApplication({ token, apiUrl, fetch });
     return [
       { subject, status: "ok", detail: `It belongs to ${application.name}.` },
-      ...checkFeatures(application),
+      ...checkFeatures(application, settings),
     ];
   } catch (error) {
     if (error instanceof TokenRefusedError) return failed("Discord refused it.", getToken);
@@ -50,11 +50,21 @@ async function checkToken(settings: Settings, fetch: Fetch): Promise<Finding[]> 
   }
 }
 
-/** The bot runs without either, so neither is a failure. */
-function checkFeatures({ id, canReadMessages, allowsUserInstall }: Application): Finding[] {
+/** The bot runs without any of these, so none is a failure. */
+function checkFeatures(
+  { id, canReadMessages, canReadPresences, allowsUserInstall }: Application,
+  { memberStreams }: Settings,
+): Finding[] {
   const report = (subject: string, isOn: boolean, detail: string, fix: string): Finding =>
     isOn ? { subject, status: "ok", detail: "On." } : { subject, status: "warning", detail, fix };
+  const presence = report(
+    "Presence intent",
+    canReadPresences,
+    "Off, so members' Streaming status is not seen.",
+    `Turn on Presence Intent at ${PORTAL}/${id}/bot, then restart the bot.`,
+  );
   return [
+    ...(memberStreams === "on" ? [presence] : []),
     report(
       "Message Content intent",
       canReadMessages,

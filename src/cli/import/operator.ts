@@ -1,3 +1,4 @@
+import { REST } from "discord.js";
 import { openBackend } from "../../app/backend.js";
 import { fetchApplication } from "../../app/discord-application.js";
 import type { LoadedPlugins } from "../../app/load-plugins.js";
@@ -12,6 +13,7 @@ import { Importer } from "../../transfer/apply/importer.js";
 import type { ImportReport } from "../../transfer/apply/report.js";
 import type { Contents } from "../../transfer/read/row.js";
 import { Lookups } from "../../watch/lookups/lookups.js";
+import { importFollowers } from "./followers.js";
 import { optionWarnings } from "./option-warnings.js";
 import { UncheckedTarget } from "./unchecked-target.js";
 
@@ -27,7 +29,7 @@ export async function importAsOperator(
   contents: Contents,
   { environment, loaded, channelId }: Setup,
   onProgress: (done: number, total: number) => void,
-): Promise<ImportReport & { warnings: string[] }> {
+): Promise<ImportReport & { warnings: string[]; followerFailures: string[] }> {
   const { settings, problems } = parseSettings(environment);
   assertNoProblems([...problems, ...loaded.problems]);
   const { discordToken: token, discordApiUrl: apiUrl, databaseUrl, maxWatchesPerServer } = settings;
@@ -45,16 +47,24 @@ export async function importAsOperator(
         plugin.configure({ store: database.keyv, ledger: coordinator.ledger }).withPriority("background"),
       ),
     });
+    const guilds = new Guilds(createStore(database, logger), coordinator);
     const services = {
       platforms,
       lookups: new Lookups({ platforms, clock, onLive: () => undefined }),
-      guilds: new Guilds(createStore(database, logger), coordinator).by(undefined, clock),
+      guilds: guilds.by(undefined, clock),
       clock,
       maxWatchesPerServer,
     };
     const importer = new Importer(new UncheckedTarget(token, apiUrl, channelId), services);
     const report = await importer.run(contents, { onProgress });
-    return { ...report, warnings: await optionWarnings(report.rows, { token, apiUrl }, services) };
+    const rest = new REST({ api: apiUrl }).setToken(token);
+    const limit = settings.maxFollowsPerMember;
+    const followerFailures = await importFollowers(contents.followers ?? [], { rest, guilds, clock, limit });
+    return {
+      ...report,
+      followerFailures,
+      warnings: await optionWarnings(report.rows, { token, apiUrl }, services),
+    };
   } finally {
     await coordinator.close().finally(() => database.close());
   }

@@ -1,6 +1,8 @@
 import { DiscordAPIError, REST, Routes } from "discord.js";
 import { z } from "zod";
+import { applyStreaming, checkCardChannel } from "../../admin/streaming.js";
 import { DESTINATION_TYPES } from "../../discord/destination.js";
+import { changeOwnProfile } from "../../discord/own-profile.js";
 import { localeOf } from "../../i18n/index.js";
 import { Refusal } from "../../i18n/refusal.js";
 import type { ImportChannel, ImportTarget, Server } from "../../transfer/apply/target.js";
@@ -36,6 +38,17 @@ export class UncheckedTarget implements ImportTarget {
   readonly prepareDefaults: ImportTarget["prepareDefaults"] = async (_guild, chosen) => (guild) => {
     Object.assign(guild.defaults, chosen);
   };
+
+  readonly prepareStreaming: ImportTarget["prepareStreaming"] = async (guildId, _guild, chosen) => {
+    const channel = chosen.channel ? await this.channel({ id: chosen.channel }) : undefined;
+    if (channel && channel.server.id !== guildId)
+      throw new Refusal("other-server", ({ transfer }) => transfer.row.otherServer);
+    if (channel) checkCardChannel(channel.type);
+    return (guild) => applyStreaming(guild, guildId, chosen);
+  };
+
+  readonly prepareRename: ImportTarget["prepareRename"] = (guildId, name) => () =>
+    changeOwnProfile(this.#rest, guildId, { name });
 
   server(id: string): Promise<Server> {
     const server = this.#servers.get(id) ?? this.#fetchServer(id);

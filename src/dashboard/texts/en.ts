@@ -258,6 +258,23 @@ export const en = {
     defaults: "Defaults",
     defaultsHint: "For each watch that does not set its own",
   },
+  streaming: {
+    title: "Members who stream",
+    hint: "They get a role, a card, or both. With neither, this is off.",
+    role: "Role while they stream",
+    gate: "Only members with this role",
+    channel: "Channel for their cards",
+    status: "Count the Streaming status",
+    voice: "Count Go Live in public voice channels",
+  },
+  look: {
+    title: "The bot's look",
+    name: "Nickname in this server",
+    nameHint: "Leave it empty for the usual one.",
+    avatar: "Picture in this server",
+    avatarHint: "PNG, JPEG, GIF or WebP, up to 4 MB. Discord allows only a few changes in a row.",
+    resetAvatar: "Use the usual picture",
+  },
   keys: {
     title: "API keys",
     hint: "A key lets a script do what you can do here, and never more",

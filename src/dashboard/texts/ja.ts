@@ -252,6 +252,23 @@ export const ja: Texts = {
     defaults: "既定値",
     defaultsHint: "個別に指定していないウォッチに使われます",
   },
+  streaming: {
+    title: "配信中のメンバー",
+    hint: "ロール、カード、またはその両方を付けます。どちらもなければオフです。",
+    role: "配信中に付けるロール",
+    gate: "このロールを持つメンバーのみ",
+    channel: "カードの投稿先",
+    status: "「配信中」ステータスを対象にする",
+    voice: "公開ボイスチャンネルの Go Live を対象にする",
+  },
+  look: {
+    title: "ボットの見た目",
+    name: "このサーバーでのニックネーム",
+    nameHint: "空欄にすると通常の名前に戻ります。",
+    avatar: "このサーバーでの画像",
+    avatarHint: "PNG、JPEG、GIF、WebP（4 MB まで）。Discord では続けて何度も変更できません。",
+    resetAvatar: "通常の画像に戻す",
+  },
   keys: {
     title: "API キー",
     hint: "キーを使うと、あなたがここでできる範囲の操作をスクリプトから行えます",

@@ -249,6 +249,23 @@ export const zhCN: Texts = {
     defaults: "默认值",
     defaultsHint: "用于未单独指定的订阅",
   },
+  streaming: {
+    title: "直播中的成员",
+    hint: "可获得身份组、卡片或两者。两者都未设置时即为关闭。",
+    role: "直播期间的身份组",
+    gate: "仅限拥有此身份组的成员",
+    channel: "发送卡片的频道",
+    status: "计入“直播中”状态",
+    voice: "计入公开语音频道中的 Go Live",
+  },
+  look: {
+    title: "机器人的外观",
+    name: "在本服务器的昵称",
+    nameHint: "留空则使用默认名称。",
+    avatar: "在本服务器的头像",
+    avatarHint: "PNG、JPEG、GIF 或 WebP，不超过 4 MB。Discord 不允许连续多次更换。",
+    resetAvatar: "恢复默认头像",
+  },
   keys: {
     title: "API 密钥",
     hint: "密钥让脚本可以做你在这里能做的事，不会更多",

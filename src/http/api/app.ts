@@ -6,6 +6,7 @@ import { API_PATH, type Api, type ApiEnv, type ApiOptions } from "./context.js";
 import { handleActivity } from "./handlers/activity.js";
 import { handleChoices } from "./handlers/choices.js";
 import { handleKeys } from "./handlers/keys.js";
+import { handleLook, handleStreaming } from "./handlers/members.js";
 import { handlePreview } from "./handlers/preview.js";
 import { handleSession, handleSignIn } from "./handlers/session.js";
 import { handleSettings } from "./handlers/settings.js";
@@ -46,6 +47,8 @@ export function createApi(options: ApiOptions): Api {
   handlePreview(api);
   handleChoices(api);
   handleSettings(api);
+  handleStreaming(api);
+  handleLook(api);
   handleActivity(api);
   handleTransfer(api);
   handleKeys(api);

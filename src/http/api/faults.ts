@@ -2,7 +2,7 @@ import { isLookupFailure } from "../../discord/explain-error.js";
 import { Refusal } from "../../i18n/refusal.js";
 import { optionsIn } from "../../store/records/guild.js";
 
-const ROLE_FIELDS = ["live-role", "role", "notify-button", "manager-role"];
+const ROLE_FIELDS = ["live-role", "role", "notify-button", "manager-role", "gate"];
 const PING_FIELDS = [
   "role",
   ...optionsIn("pings").flatMap(({ name, type }) => (type === "text" ? [] : name)),
@@ -17,6 +17,10 @@ const CAUSES: [fields: string[], codes: string[]][] = [
     ["no-such-channel", "cannot-post", "bot-lacks-permission", "destination-gone", "duplicate-watch"],
   ],
   [["tag"], ["not-a-forum", "no-such-tag", "tag-required", "moderated-tag"]],
+  [["channel"], ["not-a-text-channel"]],
+  [["gate"], ["gate-is-live-role"]],
+  [["name"], ["bad-name", "cannot-rename", "bot-cannot-rename"]],
+  [["avatar"], ["not-a-picture", "picture-too-big", "avatar-too-often"]],
   [["kinds"], ["kind-not-offered"]],
   [PING_FIELDS, ["cannot-ping"]],
   [["thread", "event", "card-picture-url", "card-buttons"], ["member-lacks-permission"]],

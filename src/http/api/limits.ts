@@ -10,7 +10,7 @@ import { NOT_JSON } from "./problems.js";
 export const MAX_MEMBER_REQUESTS_PER_MINUTE = 600;
 export const MAX_ADDRESS_REQUESTS_PER_MINUTE = 1200;
 export const MAX_BODY_MEGABYTES = 1;
-/** The largest file that an import takes, in base64. */
+/** The largest file that an import takes, in base64. The bot's picture may be as large. */
 export const MAX_IMPORT_MEGABYTES = 7;
 
 export function limitByAddress(): MiddlewareHandler<ApiEnv> {
@@ -25,7 +25,7 @@ export function limitByMember(): MiddlewareHandler<ApiEnv> {
 /** Reads the body ahead of the route, which then parses what was read. */
 export const limitBody: MiddlewareHandler<ApiEnv> = async ({ req, env }, next) => {
   if (req.method === "GET" || req.method === "HEAD") return next();
-  const megabytes = req.path.endsWith("/import") ? MAX_IMPORT_MEGABYTES : MAX_BODY_MEGABYTES;
+  const megabytes = /\/(?:import|look)$/.test(req.path) ? MAX_IMPORT_MEGABYTES : MAX_BODY_MEGABYTES;
   const body = await readBody(env.incoming, megabytes * 2 ** 20);
   if (!body) throw new Refusal("too-big", ({ dashboard }) => dashboard.tooBig(megabytes));
   if (body.length > 0 && !req.header("Content-Type")?.startsWith("application/json")) throw NOT_JSON;

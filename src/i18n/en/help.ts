@@ -7,6 +7,7 @@ export const help = {
     "stream live": "says whether a channel is live",
     "stream search": "finds streams and videos",
     "stream platforms": "lists the sites that I know",
+    "follow add": "messages you when a streamer goes live",
   },
   forAdmins: "For admins",
   watchCommands: {

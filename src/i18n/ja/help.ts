@@ -9,6 +9,7 @@ export const help: Texts["help"] = {
     "stream live": "チャンネルが配信中か確認",
     "stream search": "配信や動画を検索",
     "stream platforms": "対応サイトの一覧",
+    "follow add": "配信者の配信開始を DM で知らせます",
   },
   forAdmins: "管理者向け",
   watchCommands: {

@@ -9,6 +9,7 @@ export const help: Texts["help"] = {
     "stream live": "查看频道是否正在直播",
     "stream search": "搜索直播和视频",
     "stream platforms": "列出支持的网站",
+    "follow add": "在主播开播时私信你",
   },
   forAdmins: "管理员",
   watchCommands: {

@@ -98,7 +98,9 @@ export class Visitor {
   }
 
   #channel({ channel }: { channel: string }): Channel {
-    return found(this.member.guild.channels.get(channel), "channel");
+    const { guild, id } = this.member;
+    const chat = guild.world.directChats.get(id);
+    return found(chat?.id === channel ? chat : guild.channels.get(channel), "channel");
   }
 
   #message(action: { channel: string; message: string }): Message {

@@ -15,11 +15,14 @@ export class Viewer {
     private readonly realPictures: boolean,
   ) {}
 
-  /** Each channel is followed by its threads. */
+  /** Each channel is followed by its threads. The chat with the bot comes last, once it has been opened. */
   channels(): ChannelView[] {
-    return [...this.member.guild.channels.values()]
+    const { guild, id } = this.member;
+    const chat = guild.world.directChats.get(id);
+    const channels = [...guild.channels.values()]
       .flatMap((channel) => (channel.isThread ? [] : [channel, ...channel.threads]))
       .map((channel) => this.#channel(channel));
+    return chat ? [...channels, { ...this.#channel(chat), name: "direct-messages" }] : channels;
   }
 
   #channel({ id, name, isThread, log }: Channel): ChannelView {
@@ -36,8 +39,8 @@ export class Viewer {
     const nameOf: MentionNamer = (sigil, id) => this.#nameOf(sigil, id);
     return {
       id: message.id,
-      author: author.user.username,
-      avatar: message.isBots ? "/logo.svg" : picturePath("avatar", author.user.username),
+      author: (!message.channel.isPrivateChat && author.nick) || author.user.username,
+      avatar: avatarOf(message),
       fromBot: message.isBots,
       at: message.createdAt,
       cause: causeOf(message),
@@ -66,6 +69,12 @@ export class Viewer {
     if (sigil === "#") return `#${channels.get(id)?.name ?? "unknown"}`;
     return `@${sigil === "@&" ? (roles.get(id)?.name ?? "deleted-role") : (members.get(id)?.user.username ?? "unknown-user")}`;
   }
+}
+
+/** An uploaded picture is not kept, so a drawn one stands for it. */
+function avatarOf({ author, channel, isBots }: Message): string {
+  if (author.avatar && !channel.isPrivateChat) return picturePath("avatar", author.avatar);
+  return isBots ? "/logo.svg" : picturePath("avatar", author.user.username);
 }
 
 function causeOf({ interaction, replyTo }: Message): string | undefined {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { progressSchema, retryStateSchema, trackedMessageSchema } from "./delivery.js";
+import { memberStreamSchema } from "./member-streams.js";
 
 /** How the work on one message, event or live role is going. */
 export type Progress = z.infer<typeof progressSchema>;
@@ -48,11 +49,14 @@ export const guildFeaturesSchema = z.object({
   events: z.array(eventSchema),
   /** Stored before a role is given, so that a crash cannot leave it on for good. */
   liveRoles: z.array(grantSchema),
+  /** The process with the gateway writes who is streaming, under the same lease. */
+  memberStreams: z.array(memberStreamSchema).optional(),
   /** For each extra, why Discord refuses one of its items and when that is tried again. */
   setbacks: z.object({
     board: retryStateSchema.optional(),
     event: retryStateSchema.optional(),
     liveRole: retryStateSchema.optional(),
+    memberStream: retryStateSchema.optional(),
   }),
 });
 

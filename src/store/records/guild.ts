@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { profileSchema } from "./channel.js";
+import { streamingSettingsSchema } from "./member-streams.js";
 import {
   DEFAULT_OPTIONS,
   optionsSchema,
@@ -61,6 +62,9 @@ export const guildSchema = z.object({
   /** At most one for a channel and destination. */
   watches: z.array(watchSchema),
   board: z.object({ destinationId: snowflake, createdAt: z.number() }).optional(),
+  streaming: streamingSettingsSchema.optional(),
+  /** The bot's name and picture here, as it last set them. */
+  look: z.object({ name: z.string().optional(), hasAvatar: z.boolean() }).optional(),
   /** Its members may run watches without Manage Server. */
   managerRoleId: snowflake.optional(),
   /** By role id, the channels hidden from the bot that the role is known not to open. */
@@ -94,14 +98,18 @@ export function notifyRoleOf(options: WatchOptions, guildId: string): string | u
 }
 
 /** The live role that may be given just now: none while it is suspended. */
-export function liveRoleOf(guild: GuildRecord, { liveRoleId }: WatchOptions): string | undefined {
+export function liveRoleOf(guild: GuildRecord, { liveRoleId }: Partial<WatchOptions>): string | undefined {
   return liveRoleId && !guild.suspendedLiveRoleIds?.includes(liveRoleId) ? liveRoleId : undefined;
 }
 
-/** Every live role that the defaults or a watch names, suspended or not. */
-export function liveRoleIdsOf({ defaults, watches }: GuildRecord): string[] {
+/** Every live role that the defaults, a watch or the settings for members name, suspended or not. */
+export function liveRoleIdsOf({ defaults, watches, streaming }: GuildRecord): string[] {
   const everyOptions = [defaults, ...watches.map(({ options }) => options)];
-  return [...new Set(everyOptions.flatMap(({ liveRoleId }) => liveRoleId ?? []))];
+  return [
+    ...new Set(
+      [...everyOptions.map(({ liveRoleId }) => liveRoleId), streaming?.roleId].flatMap((id) => id ?? []),
+    ),
+  ];
 }
 
 /** The text above an upload or a reminder. A message that may have been written for streams gives way to the standard. */

@@ -1,9 +1,12 @@
 import type { GuildMember } from "discord.js";
 import { prepareDefaults } from "../../admin/defaults.js";
+import { checkMayRename } from "../../admin/look.js";
+import { prepareStreaming } from "../../admin/streaming.js";
 import { isUnchecked } from "../../admin/unchecked-roles.js";
 import { checkWatch } from "../../admin/watch-permissions.js";
 import { type ChannelChoice, DESTINATION_TYPES, requireDestination } from "../../discord/destination.js";
 import { isHidden, knowsHiddenChannels } from "../../discord/hidden-channels.js";
+import { changeOwnProfile } from "../../discord/own-profile.js";
 import { localeOf } from "../../i18n/index.js";
 import { pick } from "../read/reference.js";
 import type { ImportChannel, ImportTarget, Server } from "./target.js";
@@ -41,5 +44,12 @@ export function adminTarget(admin: GuildMember, defaultChannel: ChannelChoice): 
 
     prepareDefaults: (guild, chosen) =>
       prepareDefaults(admin, guild, (current) => ({ ...current, ...chosen })),
+
+    prepareStreaming: (_, guild, chosen) => prepareStreaming(admin, guild, chosen),
+
+    prepareRename(_, name): () => Promise<void> {
+      checkMayRename(admin);
+      return () => changeOwnProfile(admin.client.rest, id, { name });
+    },
   };
 }

@@ -1,8 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
+import { noteLook } from "../../admin/look.js";
 import { parseOptions } from "../../admin/options.js";
+import { streamingFields } from "../../admin/streaming.js";
 import { parseTimeZone } from "../../admin/text-formats.js";
 import { suspendNewLiveRoles } from "../../admin/unchecked-roles.js";
 import { isSameWatch, putWatch } from "../../admin/watches.js";
+import { parseName } from "../../discord/own-profile.js";
 import type { Services } from "../../discord/services.js";
 import { Refusal } from "../../i18n/refusal.js";
 import { chunk } from "../../sdk/concurrency.js";
@@ -37,6 +40,8 @@ interface ImporterOptions {
   /** Those of an earlier dry run, so that nobody is looked up twice. */
   streamers?: Streamers;
   dropsDoubtedFilters?: boolean;
+  /** Nothing is changed in Discord. It is for `services.guilds` to save nothing. */
+  isDryRun?: boolean;
 }
 
 interface RunOptions {
@@ -68,14 +73,16 @@ export class Importer {
   readonly #channels = new Map<string, Promise<ImportChannel>>();
   readonly #streamers: Streamers;
   readonly #dropsDoubtedFilters: boolean;
+  readonly #isDryRun: boolean;
 
   constructor(
     private readonly target: ImportTarget,
     private readonly services: ImportServices,
-    { streamers, dropsDoubtedFilters = false }: ImporterOptions = {},
+    { streamers, dropsDoubtedFilters = false, isDryRun = false }: ImporterOptions = {},
   ) {
     this.#streamers = streamers ?? new Streamers(services.platforms, services.lookups.by("import"));
     this.#dropsDoubtedFilters = dropsDoubtedFilters;
+    this.#isDryRun = isDryRun;
   }
 
   /** Settings go first, since each watch is judged together with the defaults that it falls back on. */
@@ -113,7 +120,8 @@ export class Importer {
     this.#report.failures.push(...subjects.map((subject) => ({ subject, error })));
   }
 
-  async #restore({ guildId, locale, timeZone, unfurl, defaults, boardId }: ServerSettings): Promise<void> {
+  async #restore(settings: ServerSettings): Promise<void> {
+    const { guildId, locale, timeZone, unfurl, defaults, boardId } = settings;
     const { guilds, clock } = this.services;
     const server = await this.target.server(guildId);
     const chosen = optionsIn(server, parseOptionCells(defaults));
@@ -121,6 +129,8 @@ export class Importer {
     const setDefaults = await this.target.prepareDefaults(await guilds.get(guildId), chosen);
     await this.#update(server, (guild) => setDefaults(Object.assign(guild, { locale, unfurl, ...zone })));
     this.#report.restored++;
+    await this.#restoreStreaming(server, settings).catch((error) => this.#fail([settings], error));
+    await this.#restoreName(server, settings).catch((error) => this.#fail([settings], error));
     if (!boardId) return;
     const channel = await this.#channel({ id: boardId });
     if (channel.server.id !== guildId || channel.type === "forum")
@@ -129,6 +139,24 @@ export class Importer {
       if (guild.board?.destinationId !== boardId)
         guild.board = { destinationId: boardId, createdAt: clock.now() };
     });
+  }
+
+  async #restoreStreaming(server: Server, { streaming }: ServerSettings): Promise<void> {
+    if (!streaming) return;
+    const before = await this.services.guilds.get(server.id);
+    if (isDeepStrictEqual(streamingFields(before.streaming), streaming)) return;
+    await this.#update(server, await this.target.prepareStreaming(server.id, before, streaming));
+  }
+
+  async #restoreName(server: Server, { botName }: ServerSettings): Promise<void> {
+    if (botName === undefined) return;
+    const name = parseName(botName);
+    if (name === (await this.services.guilds.get(server.id)).look?.name) return;
+    const rename = this.target.prepareRename(server.id, name);
+    if (!this.#isDryRun) await rename();
+    await this.#update(server, (guild) =>
+      noteLook(guild, { name, hasAvatar: guild.look?.hasAvatar ?? false }),
+    );
   }
 
   /** Finds each row's channel and roles, and groups the rows by server. */

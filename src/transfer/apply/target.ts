@@ -1,3 +1,4 @@
+import type { StreamingFields } from "../../admin/streaming.js";
 import type { GuildRecord, Locale, Watch } from "../../store/records/guild.js";
 import type { Reference } from "../read/reference.js";
 
@@ -32,4 +33,12 @@ export interface ImportTarget {
   channel(reference: Reference | undefined): Promise<ImportChannel>;
   /** Returns a function that adds `chosen` to the defaults of the server's record, or refuses. */
   prepareDefaults(guild: GuildRecord, chosen: GuildRecord["defaults"]): Promise<(guild: GuildRecord) => void>;
+  /** The same for what members who stream get. */
+  prepareStreaming(
+    guildId: string,
+    guild: GuildRecord,
+    chosen: StreamingFields,
+  ): Promise<(guild: GuildRecord) => void>;
+  /** Returns a function that gives the bot this name in the server, or refuses. */
+  prepareRename(guildId: string, name: string): () => Promise<void>;
 }

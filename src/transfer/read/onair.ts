@@ -3,6 +3,7 @@ import { joinFilter } from "../../admin/filter-text.js";
 import { Refusal } from "../../i18n/refusal.js";
 import { guildSchema, snowflake } from "../../store/records/guild.js";
 import { columnNamed, FORMAT } from "../columns.js";
+import { followerSchema } from "../followers.js";
 import { type Cells, type JsonFormat, numbered } from "./row.js";
 
 const MAX_UNFURL_CHANNELS = 2000;
@@ -19,6 +20,8 @@ const cells = z.record(z.string(), cell).transform((fields): Cells => {
   return Object.fromEntries(known);
 });
 
+const id = snowflake.nullable().default(null);
+
 const server = z.object({
   id: snowflake,
   locale: guildSchema.shape.locale,
@@ -28,6 +31,16 @@ const server = z.object({
   ),
   defaults: cells,
   board: snowflake.nullish(),
+  streaming: z
+    .object({
+      role: id,
+      channel: id,
+      gate: id,
+      status: z.boolean().default(true),
+      voice: z.boolean().default(false),
+    })
+    .optional(),
+  botName: z.string().optional(),
   watches: z.array(cells),
 });
 
@@ -38,15 +51,20 @@ const version = z.coerce.number().transform((number) => {
 
 export const onairExport: JsonFormat = {
   signature: z.object({ format: z.literal(FORMAT.format) }),
-  contents: z.object({ version, servers: z.array(server) }).transform(({ servers }) => ({
-    rows: numbered(servers.flatMap(({ id, watches }) => watches.map((cells) => ({ cells, guildId: id })))),
-    settings: servers.map(({ id, locale, timeZone, unfurl, defaults, board }) => ({
-      guildId: id,
-      locale,
-      timeZone,
-      unfurl,
-      defaults,
-      boardId: board ?? undefined,
+  contents: z
+    .object({ version, servers: z.array(server), followers: z.array(followerSchema).optional() })
+    .transform(({ servers, followers }) => ({
+      followers,
+      rows: numbered(servers.flatMap(({ id, watches }) => watches.map((cells) => ({ cells, guildId: id })))),
+      settings: servers.map(({ id, locale, timeZone, unfurl, defaults, board, streaming, botName }) => ({
+        guildId: id,
+        locale,
+        timeZone,
+        unfurl,
+        defaults,
+        boardId: board ?? undefined,
+        streaming,
+        botName,
+      })),
     })),
-  })),
 };

@@ -1,7 +1,9 @@
 import type { z } from "zod";
+import type { StreamingFields } from "../../admin/streaming.js";
 import type { Phrase } from "../../i18n/refusal.js";
 import type { GuildRecord } from "../../store/records/guild.js";
 import type { Column } from "../columns.js";
+import type { Follower } from "../followers.js";
 
 /** An absent cell leaves the option to the server's default. An empty one means none. */
 export type Cells = Partial<Record<Column, string>>;
@@ -22,11 +24,15 @@ export interface ServerSettings extends Pick<GuildRecord, "locale" | "timeZone" 
   guildId: string;
   defaults: Cells;
   boardId: string | undefined;
+  streaming?: StreamingFields;
+  botName?: string;
 }
 
 export interface Contents {
   rows: Row[];
   settings?: ServerSettings[];
+  /** Only the operator may import them. */
+  followers?: Follower[];
   /** What the file has that the import leaves out. */
   notes?: Phrase[];
 }

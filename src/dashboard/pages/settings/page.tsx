@@ -8,6 +8,8 @@ import { texts } from "../../texts/index.js";
 import { Erase, Export } from "./data.js";
 import { SettingsForm } from "./form.js";
 import { Keys } from "./keys.js";
+import { LookPanel } from "./look.js";
+import { StreamingPanel } from "./streaming.js";
 
 export function SettingsPage({ onErased }: { onErased(): void }): VNode {
   const { path, server } = useServer();
@@ -19,6 +21,8 @@ export function SettingsPage({ onErased }: { onErased(): void }): VNode {
         hint={server.canManageServer ? undefined : texts.settings.readOnly}
       />
       {loaded.data ? <SettingsForm saved={loaded.data} reload={loaded.reload} /> : <Waiting {...loaded} />}
+      <StreamingPanel />
+      <LookPanel />
       <Keys />
       <Export />
       {server.canManageServer && <Erase onErased={onErased} />}

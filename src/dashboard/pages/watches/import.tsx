@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { ImportReport, ImportRequest } from "../../../http/api/contract/types.js";
-import { ask, Failure } from "../../api.js";
+import { ask } from "../../api.js";
+import { base64Of } from "../../files.js";
 import { formatChannel } from "../../format.js";
 import { Field, Form, Submit } from "../../parts/form.js";
 import { ChannelSelect, type Choice, Select } from "../../parts/inputs.js";
@@ -33,8 +34,6 @@ const ENCODINGS: Encoding[] = [
   "windows-874",
 ];
 const LINES_SHOWN = 20;
-/** Far above what the API takes. It only keeps the browser from reading a video that was dropped by mistake. */
-const MAX_READ_BYTES = 20_000_000;
 
 /** Takes a file that is dropped anywhere on the page, and says whether one is being dragged over it. */
 export function useFileDrop(onFile: (file?: File) => void): boolean {
@@ -157,14 +156,4 @@ function Report({ report, summary }: { report: ImportReport; summary: string }):
       {more}
     </>
   );
-}
-
-function base64Of(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    if (file.size > MAX_READ_BYTES) throw new Failure(texts.trouble.tooLarge);
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split("base64,")[1] ?? "");
-    reader.onerror = () => reject(new Failure(texts.import.unreadable));
-    reader.readAsDataURL(file);
-  });
 }

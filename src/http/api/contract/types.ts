@@ -4,6 +4,7 @@ export type { Activity, Change, SeenStream } from "./activity.js";
 export type { Channel, Role, Streamer } from "./choices.js";
 export type { Problem } from "./common.js";
 export type { Key, KeyRequest, NewKey } from "./keys.js";
+export type { Look, LookChanges, Streaming, StreamingChanges } from "./members.js";
 export type { OptionInfo, OptionList, OptionName, Options, Platform } from "./options.js";
 export type { Preview, PreviewRequest } from "./preview.js";
 export type { Server, Session } from "./session.js";

@@ -54,6 +54,8 @@ export interface StreamerView {
   name: string;
   links: { platform: string; url: string }[];
   show: Show;
+  /** Its stream has no title or category to set. */
+  isUntitled?: boolean;
   live: boolean;
 }
 

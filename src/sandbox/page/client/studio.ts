@@ -5,11 +5,21 @@ import { act } from "./server.js";
 
 /** The controls of one streamer. */
 export function drawStreamer(
-  { name, links, show, live, index }: StreamerView & { index: number },
+  { name, links, show, isUntitled = false, live, index }: StreamerView & { index: number },
   composer: Composer,
 ): HTMLElement {
-  const title = element("input", { value: show.title, ariaLabel: "Title", placeholder: "Title" });
-  const category = element("input", { value: show.category, ariaLabel: "Category", placeholder: "Category" });
+  const title = element("input", {
+    value: show.title,
+    hidden: isUntitled,
+    ariaLabel: "Title",
+    placeholder: "Title",
+  });
+  const category = element("input", {
+    value: show.category,
+    hidden: isUntitled,
+    ariaLabel: "Category",
+    placeholder: "Category",
+  });
   const onsubmit = (event: Event): void => {
     event.preventDefault();
     void act({ type: "stream", streamer: index, show: { title: title.value, category: category.value } });
@@ -33,7 +43,8 @@ export function drawStreamer(
     box(
       "row",
       category,
-      element("button", { className: live ? "button" : "button primary" }, live ? "Update" : "Go live"),
+      !(isUntitled && live) &&
+        element("button", { className: live ? "button" : "button primary" }, live ? "Update" : "Go live"),
       live && button("End", "button danger", () => act({ type: "end", streamer: index })),
     ),
   );

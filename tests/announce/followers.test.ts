@@ -1,0 +1,115 @@
+import { expect, it, onTestFinished } from "vitest";
+import { followerId } from "../../src/store/followers.js";
+import { DAY, GRACE_OVER, HOUR, isEnded, isLive, MINUTE, NOTICED, onlyPost } from "../support/scene.js";
+import { Simulation } from "../support/simulation.js";
+
+const SEND = "POST /channels/:channel/messages";
+
+async function follower(settings = {}) {
+  const sim = await new Simulation({ settings }).start();
+  onTestFinished(() => sim.crash());
+  const guild = sim.discord.createGuild();
+  const member = guild.createMember();
+  const chat = member.directChat;
+  const stage = sim.stage("twitch");
+  const streamer = stage.add("mossfox");
+  const id = followerId(member.id);
+  await sim.configure(id, ({ watches }) => watches.push(sim.watchOf("twitch", streamer, chat)));
+  await sim.advance(5000);
+  return {
+    sim,
+    guild,
+    member,
+    chat,
+    id,
+    goLive: () => stage.goLive(streamer) && sim.advance(NOTICED),
+    end: () => stage.end(streamer) ?? sim.advance(GRACE_OVER),
+    rowsOfMember: () => [...sim.rows].filter((row) => row.join().includes(member.id)).map(([key]) => key),
+  };
+}
+
+const hasStopButton = ({ controls }) => controls.some(({ label }) => label === "Stop following");
+
+it("sends one card, with a stop button that stays on the summary", async () => {
+  const { chat, goLive, end, sim } = await follower();
+  await goLive();
+  expect([isLive(onlyPost(chat)), hasStopButton(onlyPost(chat))]).toEqual([true, true]);
+  await end();
+  expect([isEnded(onlyPost(chat)), hasStopButton(onlyPost(chat))]).toEqual([true, true]);
+  expect(sim.logs).toEqual([]);
+});
+
+it.each(["before", "after"])("sends one card through a crash just %s Discord takes it", async (moment) => {
+  const { sim, chat, goLive } = await follower();
+  sim.discord.inject({
+    on: SEND,
+    [moment]: () => sim.crash(),
+    outcome: moment === "before" ? "drop" : undefined,
+  });
+  await goLive();
+  expect(sim.isRunning).toBe(false);
+  await sim.advance(10 * MINUTE);
+  await sim.start();
+  await sim.advance(5 * MINUTE);
+  expect(isLive(onlyPost(chat))).toBe(true);
+});
+
+it.each(["drop", "lose-reply", "hang-reply", "garble-reply", { status: 500 }, { status: 429 }])(
+  "sends one card, and does not suspend, after %j",
+  async (outcome) => {
+    const { sim, chat, id, goLive } = await follower();
+    sim.discord.inject({ on: SEND, outcome });
+    await goLive();
+    await sim.advance(3 * MINUTE);
+    expect(isLive(onlyPost(chat))).toBe(true);
+    expect((await sim.engine.guilds.get(id)).removedAt).toBeUndefined();
+  },
+);
+
+it.each([
+  ["closes their messages", ({ member }) => member.allowDirectMessages(false)],
+  ["shares no server any more", ({ guild }) => guild.removeBot()],
+])("is refused once by a member who %s, whatever restarts and streams follow", async (_, refuse) => {
+  const setting = await follower();
+  const { sim, chat, id, goLive, end } = setting;
+  let sends = 0;
+  sim.discord.inject({ on: SEND, times: 100, before: () => sends++ });
+  refuse(setting);
+  await goLive();
+  await sim.advance(2 * HOUR);
+  sim.crash();
+  await sim.start();
+  await end();
+  await goLive();
+  expect([sends, chat.posts.length]).toEqual([1, 0]);
+  expect((await sim.engine.guilds.get(id)).removedAt).toBeDefined();
+});
+
+it("sends nothing while the operator has following off", async () => {
+  const { sim, guild, chat, goLive } = await follower({ maxFollowsPerMember: 0 });
+  const channel = guild.createChannel();
+  await sim.watch("twitch", [...sim.stage("twitch").streamers.values()][0], channel);
+  await goLive();
+  await sim.advance(2 * HOUR);
+  expect([channel.posts.length, chat.posts.length]).toEqual([1, 0]);
+});
+
+it("forgets a member who follows nobody, once their last card is closed", async () => {
+  const { sim, chat, id, goLive, end, rowsOfMember } = await follower();
+  await goLive();
+  await sim.configure(id, (record) => record.watches.pop());
+  await end();
+  await sim.advance(DAY + 5 * HOUR);
+  expect(isLive(onlyPost(chat))).toBe(false);
+  expect(rowsOfMember()).toEqual([]);
+});
+
+it("erases a user's follows on request, and closes their live card", async () => {
+  const { sim, member, chat, goLive, rowsOfMember } = await follower();
+  await goLive();
+  const result = await sim.clock.run(sim.engine.eraser.erase({ kind: "user", id: member.id }));
+  await sim.advance(MINUTE);
+  expect(result.wasFound).toBe(true);
+  expect(isLive(onlyPost(chat))).toBe(false);
+  expect(rowsOfMember()).toEqual([]);
+});

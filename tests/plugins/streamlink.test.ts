@@ -5,6 +5,7 @@ import { inspect } from "node:util";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { loadPlugins } from "../../src/app/load-plugins.js";
 import { checkPlatform, tryLink } from "../../src/cli/doctor/platforms.js";
+import { checkKeys } from "../../src/cli/setup/check-keys.js";
 import { streamlink } from "../../src/plugins/index.js";
 import { RunQueue } from "../../src/plugins/streamlink/run-queue.js";
 import { UnifiedClient } from "../../src/sdk/index.js";
@@ -43,6 +44,7 @@ describe("links", () => {
         ),
         ...channel("kite.example/@fox", "www.kite.example/@Fox/live?enter=share", "kite.example/%40fox/"),
         ...channel("live.kite.example/watch?v=aB", "live.kite.example/watch?v=aB&si=1"),
+        ...channel("kite.example/play?7&url=a/b", "kite.example/play?7&ref=x&url=a/b"),
         ...channel("kite.example/news/live", "kite.example/news/live"),
         { url: "kite.example/@fox/video/7", resolves: { type: "content", id: "kite.example/@fox/video/7" } },
       ],
@@ -236,16 +238,30 @@ describe("the program", () => {
     onTestFinished(() => void vi.unstubAllEnvs());
     vi.stubEnv("PATH", path.join(folder, "empty"));
     await expect(onPath.getChannel(FOX)).rejects.toThrow("The streamlink program was not found");
-    expect(await checkPlatform(onPath, tryLink)).toMatchObject({
-      status: "failed",
-      detail: expect.stringContaining("must install it on PATH"),
-    });
+    expect(await checkPlatform(onPath, tryLink)).toMatchObject([
+      {
+        status: "failed",
+        detail: expect.stringContaining("must install it on PATH"),
+      },
+    ]);
+    expect((await checkKeys(onPath, {})).message).toContain("must install it on PATH");
     vi.stubEnv("PATH", folder);
-    expect(await checkPlatform(onPath, tryLink)).toMatchObject({
-      status: "ok",
-      detail: "Found Streamlink 5.2.1.",
-    });
+    expect(await checkPlatform(onPath, tryLink)).toMatchObject([
+      {
+        status: "ok",
+        detail: "Found Streamlink 5.2.1.",
+      },
+    ]);
   });
+
+  it.each(["state.json", "state.json/streamlink", "."])(
+    "is said to be missing at the path %s",
+    async (file) => {
+      const { folder, plugin } = setUp();
+      const misplaced = plugin.configure({ options: { program: path.join(folder, file) } });
+      await expect(misplaced.getChannel(FOX)).rejects.toThrow("not found or cannot be run");
+    },
+  );
 
   it("may not print without end", async () => {
     const { plugin, set } = setUp();

@@ -1,4 +1,4 @@
-import { toSdkError } from "../../sdk/errors.js";
+import { messageOf, toSdkError } from "../../sdk/errors.js";
 import { type PlatformPlugin, UnifiedClient } from "../../sdk/index.js";
 import type { Verdict } from "./questions.js";
 
@@ -15,6 +15,11 @@ export async function checkHosts(plugin: PlatformPlugin, signal: AbortSignal): P
       return [`${new URL(url).host} ${isSilent ? "does not answer" : `does not answer as ${label} does`}.`];
     }
   };
+  try {
+    await plugin.checkReady?.();
+  } catch (error) {
+    return { outcome: "unknown", message: messageOf(error) };
+  }
   const urls = plugin.listedHosts?.sampleUrls ?? [];
   if (urls.length === 0)
     return { outcome: "accepted", message: `${label} has no way to try a host, so they are taken as typed.` };

@@ -1,7 +1,7 @@
 import * as prompts from "@clack/prompts";
 import { loadPlugins } from "../../app/load-plugins.js";
 import type { Environment } from "../../app/outside-plugins.js";
-import { argumentTypes, type PlatformPlugin, type PluginArgument } from "../../sdk/index.js";
+import type { PlatformPlugin, PluginArgument } from "../../sdk/index.js";
 import { missingArguments, parseArguments } from "../../sdk/plugin/arguments.js";
 import type { Fetch } from "../../sdk/rest/types.js";
 import { checkKeys } from "./check-keys.js";
@@ -58,7 +58,7 @@ async function setUpPlatform(
   const typed = await askForCheckedKeys({
     service: label,
     skip: `Leave ${label} as it was`,
-    ask: () => askForKeys(keys, environment),
+    ask: () => askForKeys(keys, environment, plugin.listedHosts?.variable),
     check: (changes) => checkKeys(plugin, { ...environment, ...changes }, fetch),
   });
   if (typed) saved.save(typed);
@@ -68,6 +68,7 @@ async function setUpPlatform(
 async function askForKeys(
   keys: readonly PluginArgument[],
   current: Environment,
+  hostsVariable: string | undefined,
 ): Promise<Variables | undefined> {
   const typed: Variables = {};
   for (const key of keys) {
@@ -75,7 +76,7 @@ async function askForKeys(
     const value = await askForKey(
       key,
       isSet ? "Enter keeps it" : "leave empty to go back",
-      current[key.variable],
+      key.variable === hostsVariable ? current[key.variable] : undefined,
     );
     if (value && value !== current[key.variable]) typed[key.variable] = value;
     else if (!isSet) return undefined;
@@ -87,7 +88,7 @@ async function askForKeys(
 async function askForKey(
   key: PluginArgument,
   hint: string,
-  currentValue: string | undefined,
+  initialValue: string | undefined,
 ): Promise<string> {
   const message = `${key.prompt ?? key.variable} (${hint})`;
   const validate = (text = ""): string | undefined => parseArguments([key], () => text).problems[0];
@@ -96,7 +97,7 @@ async function askForKey(
     : prompts.text({
         message,
         validate,
-        initialValue: key.type === argumentTypes.hostList ? currentValue : undefined,
+        initialValue,
       });
   return (await answer(question)).trim();
 }

@@ -2,10 +2,10 @@ import { type Matcher, Priority } from "../../sdk/index.js";
 
 const MAX_ID_LENGTH = 200;
 /** Streamlink's generic plugins fetch such a link as it is. Older versions take the ending anywhere in it. */
-const MANIFEST = /\.(?:m3u8|mpd)/i;
+const MANIFEST = /(?:\.|%2e)(?:m3u8|mpd)/i;
 /** A handle names a channel whatever its case and query, with or without the page of its stream. */
 const HANDLE = /^(\/@[^/]+)(?:\/live)?$/i;
-const TRACKING = /^(?:utm_|share|spm|from)|^(?:fbclid|gclid|igsh|si|ref|referr?er|source|lang|_r|_t)$/i;
+const TRACKING = /^(?:utm_|share_|spm)|^(?:from|fbclid|gclid|igsh|si|ref|referr?er|lang|_r|_t)$/i;
 const RECORDING = /^[^?]*\/(?:videos?|vods?|clips?|replays?|recordings?|archives?|episodes?)\/|\.mp4$/i;
 
 export const matchers: Matcher[] = [
@@ -42,9 +42,11 @@ export function withoutPrefix(host: string): string {
   return host.replace(/^(?:(?:www|m)\.)+(?=.*\.)/, "");
 }
 
-function queryOf({ searchParams }: URL): string {
-  const kept = new URLSearchParams([...searchParams].filter(([name]) => !TRACKING.test(name)));
-  return kept.size > 0 ? `?${kept}` : "";
+/** What is kept stays as it was written, since Streamlink's patterns read it as text. */
+function queryOf({ search }: URL): string {
+  const parameters = search.slice(1).split("&");
+  const kept = parameters.filter((text) => text && !TRACKING.test(text.replace(/=.*/, "")));
+  return kept.length > 0 ? `?${kept.join("&")}` : "";
 }
 
 /** Streamlink answers for a recording as it does for a live stream, so its link is the best sign. */

@@ -43,6 +43,8 @@ export async function runProcess(
   try {
     child = start(program, args, home);
     return await exitOf(child, limit.signal);
+  } catch (error) {
+    throw isNotRunnable(error) ? missingProgram() : error;
   } finally {
     process.off("exit", cleanUp);
     signal?.removeEventListener("abort", abort);
@@ -68,9 +70,7 @@ function exitOf(child: ChildProcess, signal: AbortSignal): Promise<Exit> {
     const chunks: Buffer[] = [];
     let bytes = 0;
     signal.addEventListener("abort", () => reject(signal.reason));
-    child.on("error", (error: NodeJS.ErrnoException) =>
-      reject(error.code === "ENOENT" || error.code === "EACCES" ? missingProgram() : error),
-    );
+    child.on("error", reject);
     child.on("close", (code) => resolve({ code, output: Buffer.concat(chunks).toString() }));
     child.stdout?.on("data", (chunk: Buffer) => {
       bytes += chunk.length;
@@ -78,6 +78,10 @@ function exitOf(child: ChildProcess, signal: AbortSignal): Promise<Exit> {
       else reject(unreadable("Streamlink printed too much"));
     });
   });
+}
+
+function isNotRunnable(error: unknown): boolean {
+  return error instanceof Error && "code" in error && /^E(?:NOENT|NOTDIR|ACCES)$/.test(String(error.code));
 }
 
 function kill(child: ChildProcess): void {

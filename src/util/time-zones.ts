@@ -18,11 +18,11 @@ export function findTimeZone(typed: string): string | undefined {
   return clockIn(name)?.resolvedOptions().timeZone ?? Intl.supportedValuesOf("timeZone").find(hasCity);
 }
 
-/** The zones that have the text in their name, after the one that it stands for. */
+/** The zones whose region or city starts with the text, after the one that it stands for. */
 export function searchTimeZones(typed: string): string[] {
   const part = typed.trim().replace(/\s+/g, "_").toLowerCase();
   const similar = [DEFAULT_TIME_ZONE, ...Intl.supportedValuesOf("timeZone")].filter((zone) =>
-    zone.toLowerCase().includes(part),
+    `/${zone.toLowerCase()}`.includes(`/${part}`),
   );
   const exact = findTimeZone(typed);
   return [...new Set(exact ? [exact, ...similar] : similar)];

@@ -12,7 +12,11 @@ async function busy() {
   const liveRole = guild.createRole({ name: "live" });
   const boardChannel = guild.createChannel();
   await sim.engine.guilds.by(member.id, sim.clock).update(guild.id, (record) => {
-    record.defaults = { liveRoleId: liveRole.id, message: `<@${member.id}> is on` };
+    record.defaults = {
+      liveRoleId: liveRole.id,
+      message: `<@${member.id}> is on`,
+      cardDescription: `By <@${member.id}>`,
+    };
     record.board = { destinationId: boardChannel.id, createdAt: sim.clock.now() };
     record.watches[0].memberId = member.id;
   });

@@ -438,7 +438,8 @@ describe.concurrent("an option that cannot work", () => {
       { kinds: "upload", "on-end": "delete", thread: true, group: "moss" },
       /do nothing: `on-end`, `thread`, `group`\./,
     ],
-    ["twitch", { reminder: 5 }, /`reminder` does nothing here/],
+    ["picarto", { reminder: 5 }, /`reminder` does nothing here/],
+    ["twitch", { reminder: 5 }, /only if `kinds` includes `reminder`/],
     ["twitch", { cooldown: 5 }, /no `role` to ping/],
   ])("is named on %s, when saved and in the status (%#)", async (platform, values, note) => {
     const { says } = server();

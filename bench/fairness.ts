@@ -21,7 +21,7 @@ const QUIET_SERVERS = 40;
 const WATCHES_PER_QUIET_SERVER = 25;
 const POLL_PERIOD_MS = twitchPlugin.watching.intervalSeconds * SECOND;
 
-/** `push` again, with more channels to poll, while members paste more links than Twitch's limit can answer. */
+/** `push` again, with more channels to poll, while members paste enough links to use up their share of Twitch's limit. */
 export function fairness(): Promise<Figure[]> {
   return Rig.use(async (rig) => {
     const watches = addPushWatches(rig);
@@ -71,7 +71,7 @@ function addQuietWatches(rig: Rig): string[] {
   );
 }
 
-/** A link that no other shares a call with: a live channel's, an offline one's or a video's, in turn. */
+/** A link that nobody else pastes: a video's, a live channel's or an offline one's, in turn. */
 function addLink({ twitch }: Rig, index: number): string {
   const streamer = twitch.stage.add(`pasted${index}`);
   if (index % 3 === 0) return twitch.videoUrl(streamer, twitch.stage.upload(streamer));

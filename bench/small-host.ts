@@ -4,7 +4,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { SECOND } from "../src/util/time.js";
 import type { Bot } from "./support/bot.js";
 import { builtPrograms } from "./support/build.js";
-import { againstFloor, duration, type Figure, megabytes, percentile } from "./support/figures.js";
+import {
+  againstFloor,
+  duration,
+  type Figure,
+  megabytes,
+  percentile,
+  reported,
+  times,
+} from "./support/figures.js";
 import { Fleet } from "./support/fleet.js";
 import { Rig } from "./support/rig.js";
 
@@ -19,15 +27,21 @@ export async function smallHost(): Promise<Figure[]> {
   const spawns = [(rig: Rig) => rig.spawn(), (rig: Rig) => rig.spawnFloor()];
   const commands = [
     [onair, "match", "https://www.twitch.tv/mossfox"],
+    [onair, "match", "https://video.example/index.m3u8"],
     ["-e", "0"],
   ];
   const memory = await mediansInTurn(RESTS, spawns, memoryAtRest);
   const startUp = await mediansInTurn(LAUNCHES, spawns, processorTimeToConnect);
-  const match = await mediansInTurn(MATCHES, commands, timeNode);
+  const [siteMs = Number.NaN, otherMs = Number.NaN, nodeMs = Number.NaN] = await mediansInTurn(
+    MATCHES,
+    commands,
+    timeNode,
+  );
   return [
     againstFloor("Resident memory at rest", memory, 1.2, megabytes),
     againstFloor("Processor time from launch to the gateway", startUp, 1.3, duration),
-    againstFloor("`onair match URL`", match, 3, duration),
+    againstFloor("`onair match URL`", [siteMs, nodeMs], 3, duration),
+    reported("`onair match URL`, loading every plugin", `${times(otherMs / nodeMs)} (${duration(otherMs)})`),
   ];
 }
 

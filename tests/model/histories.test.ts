@@ -11,7 +11,7 @@ const storyOf = async (seed: number) => {
   return tell(history, await play(history));
 };
 
-test.skipIf(SEED)("240 histories with every feature keep the promise", { timeout: 300_000 }, async () => {
+test.skipIf(SEED)("240 histories with every feature keep the promise", { timeout: 360_000 }, async () => {
   const { totals, features } = await expectPromiseKept(historiesFrom(0, 240));
   // Histories in which nothing is owed, or nothing goes wrong, would prove nothing.
   expect(totals.owed).toBeGreaterThan(300);

@@ -64,7 +64,10 @@ export class Announcer extends EventEmitter<{ posted: [platform: string, delayMs
 
   /** What these destinations or servers should show may have changed. */
   revisit(keys: Iterable<DeliveryKey>, priority: JobPriority): void {
-    for (const key of keys) this.#queue.request({ key, priority: key.includes(":") ? priority : "routine" });
+    // A server's post reaches many people, so it goes before the direct messages about the same stream.
+    const ordered = [...keys].sort((one, other) => Number(isFollowerId(one)) - Number(isFollowerId(other)));
+    for (const key of ordered)
+      this.#queue.request({ key, priority: key.includes(":") ? priority : "routine" });
   }
 
   /** Something changed in Discord: tries again now whatever was refused in the server, or in one destination. */

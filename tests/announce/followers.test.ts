@@ -94,6 +94,21 @@ it("sends nothing while the operator has following off", async () => {
   expect([channel.posts.length, chat.posts.length]).toEqual([1, 0]);
 });
 
+it("posts in a server before it writes to those who follow the same streamer", async () => {
+  const { sim, guild, chat, goLive } = await follower();
+  const channel = guild.createChannel();
+  await sim.watch("twitch", [...sim.stage("twitch").streamers.values()][0], channel);
+  await goLive();
+  expect(onlyPost(channel).createdAt).toBeLessThan(onlyPost(chat).createdAt);
+});
+
+it("does not edit a direct message as its audience changes", async () => {
+  const { sim, chat, goLive } = await follower();
+  await goLive();
+  await sim.advance(HOUR);
+  expect(onlyPost(chat).edits).toEqual([]);
+});
+
 it("forgets a member who follows nobody, once their last card is closed", async () => {
   const { sim, chat, id, goLive, end, rowsOfMember } = await follower();
   await goLive();

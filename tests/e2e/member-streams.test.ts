@@ -127,6 +127,18 @@ it("rechecks the holders after an outage, in a server too large to send presence
   expect(cards()).toHaveLength(2);
 });
 
+it("catches up on who stopped and who began while the connection was lost", async () => {
+  const { guild, member, holds } = await community();
+  member.activity.stream();
+  await holds(true);
+  bot.discord.gateway.disconnect({ resumable: false });
+  member.activity.goOffline();
+  const newcomer = guild.createMember();
+  newcomer.activity.stream();
+  await bot.discord.waitFor(() => bot.discord.gateway.connected.length === 2, 25_000);
+  await Promise.all([holds(false), holds(true, newcomer)]);
+}, 45_000);
+
 it("holds the role to the rules of a live role", async () => {
   const { guild, channel, member, role, says, holds } = await community();
   const powerful = guild.createRole({ permissions: ["BanMembers"] });

@@ -333,6 +333,35 @@ describe("onair import and export", () => {
     expect(fetch).not.toHaveBeenCalled();
   });
 
+  it("moves members' follows to another database, without messaging them", async () => {
+    const guild = bot.discord.createGuild();
+    const member = guild.createMember();
+    const site = bot.platforms.platform("twitch");
+    for (const name of ["followed1", "followed2"])
+      await member.run(guild.createChannel(), "follow add", { url: site.channelUrl(site.stage.add(name)) });
+    const [first, second] = [pathOf("follows.json"), pathOf("follows-again.json")];
+    await onair(["export", "-o", first]);
+    const exported = JSON.parse(await readFile(first, "utf8"));
+    expect(exported.followers).toMatchObject([
+      { id: member.id, follows: [{ name: "followed1" }, { name: "followed2" }] },
+    ]);
+    expect(exported.servers.map(({ id }) => id).join()).not.toContain(member.id);
+
+    const file = await saved(JSON.stringify({ ...exported, servers: [] }));
+    const database = elsewhere("follows.sqlite");
+    expect(await onair(["import", file], { ...database, MAX_FOLLOWS_PER_MEMBER: "1" })).toMatchObject({
+      code: 1,
+      err: expect.stringContaining("MAX_FOLLOWS_PER_MEMBER"),
+    });
+    for (const _ of [1, 2])
+      expect(await onair(["import", file], { ...database, MAX_FOLLOWS_PER_MEMBER: "" })).toMatchObject({
+        code: 0,
+      });
+    await onair(["export", "-o", second], database);
+    expect(JSON.parse(await readFile(second, "utf8")).followers).toEqual(exported.followers);
+    expect(member.directChat.posts).toHaveLength(1);
+  });
+
   it("exports while the bot runs, and imports once it is stopped or into another database", async () => {
     const { guild } = await furnishedServer();
     const [first, second] = [pathOf("first.json"), pathOf("second.json")];

@@ -68,8 +68,14 @@ export async function wantedFor(job: DestinationJob, post: Post): Promise<Wanted
     return [...airings, ...upcoming, ...uploads].some(({ mature }) => mature);
   });
   const ageRestricted = hasAdultPictures && !post.card.gone && (await context.isAgeRestricted(channelId));
-  const wanted = wantedCard(post, guildId, channels, { locale: guild.locale, ageRestricted });
-  return isFollowerId(guildId) ? withStopButton(wanted, post, guild.locale) : wanted;
+  const cardContext = { locale: guild.locale, ageRestricted };
+  if (!isFollowerId(guildId)) return wantedCard(post, guildId, channels, cardContext);
+  // A card for one reader is not worth an edit for each viewer count, so it is kept as still as a published one.
+  return withStopButton(
+    wantedCard({ ...post, published: true }, guildId, channels, cardContext),
+    post,
+    guild.locale,
+  );
 }
 
 /** Keeps a refusal for `/watch status`, and logs it when it is new. Without a refusal, it clears the problem. */

@@ -48,7 +48,7 @@ export class MemberStreamTracker {
     );
     client.on(Events.GuildRoleUpdate, (_, role) => this.#reportIfAny(role.guild.id));
     guilds.onChange(
-      (guildId) => this.#reportIfAny(guildId),
+      (guildId) => this.#report(guildId),
       () => this.reportAll(),
     );
   }

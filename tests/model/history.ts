@@ -52,6 +52,12 @@ export interface Schedule extends Video {
   leg?: Leg;
 }
 
+export interface Clip {
+  name: string;
+  account: Account;
+  at: number;
+}
+
 export interface Destination {
   name: string;
   type: "text" | "announcement" | "thread" | "forum";
@@ -100,6 +106,7 @@ export type Mishap = { at: number } & (
   | { type: "deny"; destination: Destination; permission: (typeof PERMISSIONS)[number]; forMs: number }
   | { type: "delete-card" | "publish-card" | "lock-post" | "archive"; destination: Destination }
   | { type: "delete-channel" | "delete-tag"; destination: Destination }
+  | { type: "unpin" | "name-channel"; destination: Destination }
   | { type: "delete-role"; role: "ping" | "live" }
   | { type: "delete-board" }
   | { type: "paste"; account: Account }
@@ -109,7 +116,14 @@ export type Mishap = { at: number } & (
 
 export interface History {
   seed: number;
-  network: { discordMs: number; platformMs: number; listingLagMs: number; lingerMs: number; push: boolean };
+  network: {
+    discordMs: number;
+    platformMs: number;
+    listingLagMs: number;
+    lingerMs: number;
+    clipLagMs?: number;
+    push: boolean;
+  };
   /** The platforms' own periods if absent. Most histories set it, as polls are most of what a history costs. */
   pollSeconds: number | undefined;
   /** How far the bot's clock is ahead of the platforms' and Discord's. */
@@ -121,5 +135,6 @@ export interface History {
   shows: Show[];
   schedules: Schedule[];
   uploads: Video[];
+  clips?: Clip[];
   mishaps: Mishap[];
 }

@@ -26,6 +26,14 @@ export const FIRST_LOOK_MS = 2 * MINUTE;
 export const ROLE_WAIT_MS = 2 * MINUTE;
 /** An event is made only for a start that is at least this far ahead. */
 export const EVENT_NOTICE_MS = MINUTE;
+/** A title or category must hold for this long before it is told. */
+export const SETTLE_MS = 35 * SECOND;
+/** Discord's limit on renames of one channel. */
+export const RENAMES = { count: 2, perMs: 10 * MINUTE };
+
+/** The longest that a running bot takes to find a clip: the list's lag, a period, and the round that starts a look. */
+export const clipNoticeMs = ({ network, pollSeconds = 600 }: History) =>
+  (network.clipLagMs ?? 0) + pollSeconds * SECOND + 35 * SECOND;
 
 const POLL_SECONDS: Record<PlatformName, number> = {
   twitch: 30,

@@ -2,6 +2,8 @@ import { Case } from "./case.js";
 import type { History } from "./history.js";
 import { cardBreaches } from "./rules/cards.js";
 import type { Breach } from "./rules/findings.js";
+import { noticeBreaches } from "./rules/notices.js";
+import { pinAndNameBreaches } from "./rules/pins-and-names.js";
 import { pollBreaches } from "./rules/polls.js";
 import { privacyBreaches } from "./rules/privacy.js";
 import { showcaseBreaches } from "./rules/showcase.js";
@@ -27,6 +29,8 @@ export function judge(history: History, record: Transcript) {
     ...strays.map(({ at }): Breach => ["stray card", clockTime(at)]),
     ...videoBreaches(history, record),
     ...showcaseBreaches(history, record, cases),
+    ...noticeBreaches(history, record, cases),
+    ...pinAndNameBreaches(history, record, cases),
     ...privacyBreaches(history, record),
     ...pollBreaches(history, record),
   ];

@@ -30,6 +30,10 @@ export class People {
         return this.#publish(this.#latestIn(deed.destination));
       case "lock-post":
         return this.#lock(this.#latestIn(deed.destination));
+      case "unpin":
+        return this.#unpin(deed.destination);
+      case "name-channel":
+        return this.#nameChannel(deed);
       case "archive":
         return this.#archive(deed.destination);
       case "delete-channel":
@@ -72,6 +76,21 @@ export class People {
     Object.assign(this.witness.cards.get(message) ?? {}, { removedByModeratorAt: this.world.now });
     message.delete();
     if (message.id === message.channel.id) message.channel.delete();
+  }
+
+  #unpin(destination: Destination) {
+    const pinned = [...this.witness.cards].find(
+      ([message, card]) => message.pinned && card.destination === destination,
+    );
+    if (!pinned) return false;
+    pinned[1].unpinnedByModeratorAt = this.world.now;
+    pinned[0].unpin();
+  }
+
+  #nameChannel({ destination, at }: { destination: Destination; at: number }) {
+    const channel = this.world.channel(destination);
+    if (!this.world.guild.channels.has(channel.id)) return false;
+    channel.update({ name: `lounge-${at}` });
   }
 
   #publish(message: Message | undefined) {

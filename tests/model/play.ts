@@ -3,7 +3,7 @@ import { sleep } from "../../src/sdk/index.js";
 import { MINUTE, SECOND } from "../../src/util/time.js";
 import { momentsOf } from "./facts.js";
 import type { History, Mishap } from "./history.js";
-import { GRACE_MS, settleMs, UPLOAD_RECHECK_MS } from "./limits.js";
+import { clipNoticeMs, GRACE_MS, settleMs, UPLOAD_RECHECK_MS } from "./limits.js";
 import { People } from "./people.js";
 import { Random } from "./random.js";
 import { stageProgramme } from "./staging.js";
@@ -78,6 +78,7 @@ class Player {
         .map((at) => at + UPLOAD_RECHECK_MS - GRACE_MS),
       ...history.subscriptions.flatMap(({ addAt, removeAt }) => removeAt ?? addAt),
       ...messagesOf(record).flatMap(({ holds }) => holds.map(({ to }) => to)),
+      ...(history.clips ?? []).map(({ at }) => at + clipNoticeMs(history) - GRACE_MS),
       ...history.mishaps.map(({ at }) => at),
       ...record.troubles.map(({ to }) => to),
     ];

@@ -8,6 +8,8 @@ export function stageProgramme(world: World) {
   const { shows, schedules, uploads } = world.history;
   for (const show of shows) for (const leg of show.legs) stageLeg(world, show, leg);
   for (const video of [...schedules, ...uploads]) stageVideo(world, video);
+  for (const { account, name, at } of world.history.clips ?? [])
+    world.at(at, () => world.sim.stage(account.platform).clip(world.streamer(account), name));
 }
 
 function stageLeg(world: World, show: Show, leg: Leg) {

@@ -22,6 +22,13 @@ export function tell(history: History, record: Transcript) {
     ...history.mishaps.flatMap(({ type, at }): Line[] => (type === "dead-token" ? [[at, `! ${type}`]] : [])),
     ...record.troubles.map(({ from, to, what }): Line => [from, `! ${what}, until ${clockTime(to)}`]),
     ...messagesOf(record).flatMap(cardLines),
+    ...(history.clips ?? []).map(({ name, at }): Line => [at, `${name} is made`]),
+    ...record.cards.flatMap(({ destination, pins }) =>
+      pins.slice(1).map(({ at, value }): Line => [at, `  pin in ${destination.name}: ${value}`]),
+    ),
+    ...[...record.channelNames].flatMap(([{ name }, names]) =>
+      names.slice(1).map(({ at, value }): Line => [at, `  name of ${name}: ${value}`]),
+    ),
     ...record.events.slice(1).map(({ at, value }): Line => {
       return [at, `  events: ${value.map(({ name, startsAt }) => `${name} at ${clockTime(startsAt)}`)}`];
     }),

@@ -23,6 +23,10 @@ export interface Card {
   /** When Discord would take no edit of it: its forum post was locked, or it was published and edited too often. */
   holds: Span[];
   removedByModeratorAt?: number;
+  pins: Timeline<boolean>;
+  unpinnedByModeratorAt?: number;
+  /** Discord's notice of its pin is in the channel. */
+  hasPinNotice?: boolean;
 }
 
 /** A time when the bot could not be expected to see a platform, to reach a destination, or to do either. */
@@ -57,6 +61,10 @@ export interface Transcript {
   reminders: Card[];
   uploads: Card[];
   boards: Card[];
+  /** Notices of a new title or category. */
+  changes: Card[];
+  clips: Card[];
+  channelNames: Map<Destination, Timeline<string>>;
   events: Timeline<SeenEvent[]>;
   /** Whether each subscription's member held the live role. */
   liveRoles: Map<Subscription, Timeline<boolean>>;
@@ -82,6 +90,9 @@ export const emptyTranscript = (epoch: number): Transcript => ({
   reminders: [],
   uploads: [],
   boards: [],
+  changes: [],
+  clips: [],
+  channelNames: new Map(),
   events: [],
   liveRoles: new Map(),
   polls: new Map(),
@@ -94,5 +105,5 @@ export const emptyTranscript = (epoch: number): Transcript => ({
   invalidRequests: 0,
 });
 
-export const messagesOf = ({ cards, followUps, reminders, uploads, boards }: Transcript) =>
-  [cards, followUps, reminders, uploads, boards].flat();
+export const messagesOf = ({ cards, followUps, reminders, uploads, boards, changes, clips }: Transcript) =>
+  [cards, followUps, reminders, uploads, boards, changes, clips].flat();

@@ -14,9 +14,12 @@ export class Witness {
     world.sim.discord.onMessage((message) => this.#notePost(message));
     world.sim.discord.onChange(() => this.#noteChanges());
     for (const account of world.history.accounts) this.#notePolls(account);
+    for (const destination of world.history.destinations)
+      world.record.channelNames.set(destination, [{ at: 0, value: world.channel(destination).name }]);
   }
 
   #notePost(message: Message) {
+    if (message.pinOf) return;
     const { history, record, now } = this.world;
     const places = [message.channel, message.channel.parent];
     const card: Card = {
@@ -26,6 +29,7 @@ export class Witness {
       pinged: message.pinged.roles.length > 0,
       faces: [],
       holds: [],
+      pins: [],
     };
     this.cards.set(message, card);
     record[card.destination === BOARD ? "boards" : typeOf(message)].push(card);
@@ -39,7 +43,12 @@ export class Witness {
       if (last?.source !== face.source || last.state !== face.state || `${last.marks}` !== `${face.marks}`)
         card.faces.push(face);
       if (message.crossposted) this.#noteSpentEdits(message, card);
+      extend(card.pins, now, message.pinned);
+      if (card.pins.some(({ value }) => value))
+        card.hasPinNotice = message.channel.messages.some(({ pinOf }) => pinOf === message);
     }
+    for (const [destination, names] of record.channelNames)
+      extend(names, now, this.world.channel(destination).name);
     const events = [...guild.events.values()]
       .filter(({ finished }) => !finished)
       .map(({ details }) => ({
@@ -75,7 +84,8 @@ export class Witness {
     this.world.record.polls.set(account, times);
     standIn.handle = async (request: Request) => {
       const response = await handle(request);
-      if (response.status !== 429 && mark.test(request.url)) times.push(this.world.now);
+      if (response.status !== 429 && mark.test(request.url) && !request.url.includes("/clips"))
+        times.push(this.world.now);
       return response;
     };
   }
@@ -88,6 +98,8 @@ function extend<Value>(timeline: Timeline<Value>, at: number, value: Value) {
 /** It goes by the text and the buttons, which are there even when Discord drops the embed. */
 function typeOf({ content, controls }: Message) {
   if (!content) return "followUps";
+  if (/switched to|changed the title/.test(content)) return "changes";
+  if (content.includes("new clip")) return "clips";
   if (/upload|new video/.test(content)) return "uploads";
   return controls.some((control) => "label" in control && control.label === "Open") ? "reminders" : "cards";
 }

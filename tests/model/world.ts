@@ -27,7 +27,7 @@ export class World {
   readonly #streamers = new Map<Account, Streamer>();
 
   constructor(readonly history: History) {
-    const { discordMs, platformMs, listingLagMs, lingerMs, push } = history.network;
+    const { discordMs, platformMs, listingLagMs, lingerMs, clipLagMs = 0, push } = history.network;
     const hasKinds = history.shows.some(({ legs }) => legs.some(({ kinds }) => kinds));
     this.sim = new Simulation({
       discord: { latencyMs: discordMs },
@@ -42,10 +42,12 @@ export class World {
     const { platforms, discord, clock } = this.sim;
     this.epoch = clock.now();
     this.record = emptyTranscript(this.epoch);
-    Object.assign(platforms.platform("twitch"), { listingLagMs, lingerMs });
+    Object.assign(platforms.platform("twitch"), { listingLagMs, lingerMs, clipLagMs });
     Object.assign(platforms.platform("kick"), { listingLagMs });
     const threads = history.server.managesThreads ? (["ManageThreads"] as const) : [];
-    this.guild = discord.createGuild({ botPermissions: ["ManageRoles", "CreateEvents", ...threads] });
+    this.guild = discord.createGuild({
+      botPermissions: ["ManageRoles", "CreateEvents", "PinMessages", "ManageChannels", ...threads],
+    });
     this.roles = {
       ping: this.guild.createRole({ name: "fans" }),
       live: this.guild.createRole({ name: "live" }),

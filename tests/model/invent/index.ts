@@ -3,6 +3,7 @@ import { MINUTE, SECOND } from "../../../src/util/time.js";
 import { momentsOf } from "../facts.js";
 import type { Account, History } from "../history.js";
 import { Random } from "../random.js";
+import { withExtras } from "./extras.js";
 import { inventMishaps } from "./mishaps.js";
 import { inventProgramme } from "./programme.js";
 import { inventSubscription } from "./subscriptions.js";
@@ -57,5 +58,5 @@ export function inventHistory(seed: number): History {
     subscriptions,
     ...programme,
   };
-  return { ...setting, mishaps: inventMishaps(random, setting) };
+  return withExtras({ ...setting, mishaps: inventMishaps(random, setting) });
 }

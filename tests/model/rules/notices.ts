@@ -1,0 +1,111 @@
+// The small messages beside the cards: one for a change of title or category, and one for a clip.
+import { SECOND } from "../../../src/util/time.js";
+import type { Case } from "../case.js";
+import { detailsAt, kindsOf, wants } from "../facts.js";
+import type { Clip, History, Subscription } from "../history.js";
+import { clipNoticeMs, DELIVERY_MS, IN_FLIGHT_MS, SETTLE_MS } from "../limits.js";
+import { blindSpans, blockedSpans, watchedSpan } from "../reach.js";
+import { overlaps, type Span, without } from "../spans.js";
+import type { Card, Transcript } from "../transcript.js";
+import { about, type Findings } from "./findings.js";
+
+/** The platform's clock is known to the bot only this well. */
+const CLOCK_DOUBT_MS = 10 * SECOND;
+
+export function noticeBreaches(history: History, record: Transcript, cases: Case[]) {
+  const claimed = new Set<Card>();
+  const found = [
+    ...cases.flatMap((one) => about(one, changes(one, claimed))),
+    ...history.subscriptions.flatMap((subscription) =>
+      (history.clips ?? []).flatMap((clip) =>
+        about(clip.name, clips(history, record, subscription, clip, claimed)),
+      ),
+    ),
+  ];
+  const all = [...record.changes, ...record.clips];
+  return [
+    ...found,
+    ...about(
+      "a notice",
+      all.filter((one) => !claimed.has(one)).map(({ at }) => ["stray notice", at]),
+    ),
+    ...about(
+      "a notice",
+      all.filter(({ pinged }) => pinged).map(({ at }) => ["pinged notice", at]),
+    ),
+  ];
+}
+
+const says = ({ faces }: Card, text: string) => faces[0]?.text.includes(text);
+const isWhole = (spans: readonly Span[], span: Span) =>
+  overlaps(spans, [span]).some(({ from, to }) => from === span.from && to === span.to);
+/** A message that was deleted before the bot could learn of it is like one that never arrived. */
+const isRepeat = (earlier: Card[]) =>
+  earlier.some(({ removedByModeratorAt }) => removedByModeratorAt === undefined);
+
+function* changes(one: Case, claimed: Set<Card>): Findings {
+  const { show, subscription, record, legs } = one;
+  if (!kindsOf(subscription).includes("title-change")) return;
+  const own = record.changes.filter((card) => one.concerns(card, one.from, one.next?.from));
+  // Without its embed a notice does not say which change it is about.
+  for (const card of own) if (card.faces[0]?.state === "bare" || one.runsOn) claimed.add(card);
+  const wantsStreams = kindsOf(subscription).some((kind) => /live|premiere|members/.test(kind));
+  for (const [index, at] of show.changes.entries()) {
+    const details = detailsAt(show, at);
+    const notices = own.filter((card) => card.at >= at + SETTLE_MS && says(card, details.title));
+    for (const card of notices) claimed.add(card);
+    const passes = wants(
+      { ...subscription, options: { ...subscription.options, kinds: ["live"] } },
+      "live",
+      details,
+    );
+    if (!passes && notices[0]) yield ["notice of what is filtered out", notices[0].at];
+    // The platforms of a simulcast are told of together, unless one of them was out of sight meanwhile.
+    for (const [order, card] of notices.entries()) {
+      const isCalm = isWhole(one.calm([one.watched], 0), { from: at, to: card.at });
+      if (isRepeat(notices.slice(0, order).filter(({ account }) => isCalm || account === card.account)))
+        yield ["second notice", card.at];
+    }
+
+    const [leg] = legs;
+    if (!leg || legs.length > 1 || leg.leg.shapes || one.runsOn || !wantsStreams) continue;
+    const dueAt = at + leg.noticeMs + SETTLE_MS + DELIVERY_MS;
+    const span = { from: at - leg.noticeMs - IN_FLIGHT_MS, to: dueAt };
+    const isAlone = show.changes.every(
+      (other, position) => position === index || other < span.from || other > dueAt,
+    );
+    const hasPlace = one.cards.every(({ removedByModeratorAt }) => removedByModeratorAt === undefined);
+    const isOwed = isAlone && hasPlace && isWhole(one.calm(one.announceable(leg), 0, one.cards), span);
+    if (isOwed && !notices.some((card) => card.at <= dueAt)) yield ["no notice", dueAt];
+  }
+}
+
+function* clips(
+  history: History,
+  record: Transcript,
+  subscription: Subscription,
+  { account, name, at }: Clip,
+  claimed: Set<Card>,
+): Findings {
+  const { accounts, destination, options } = subscription;
+  if (!accounts.includes(account) || !kindsOf(subscription).includes("clip")) return;
+  const watched = watchedSpan(record, subscription);
+  const own = record.clips.filter((card) => card.destination === destination && card.account === account);
+  for (const card of own) if (card.faces[0]?.state === "bare") claimed.add(card);
+  const cards = own.filter((card) => says(card, name));
+  for (const [order, card] of cards.entries()) {
+    claimed.add(card);
+    if (at < watched.from - CLOCK_DOUBT_MS) yield ["old clip", card.at];
+    if (isRepeat(cards.slice(0, order))) yield ["second card of a clip", card.at];
+  }
+  const span = { from: at - IN_FLIGHT_MS, to: at + clipNoticeMs(history) + DELIVERY_MS };
+  const holes = [...blindSpans(record, account.platform), ...blockedSpans(record, destination)];
+  // Members' lookups come before clips.
+  const isCrowded = record.deeds.some(({ type }) => type === "lookups");
+  const isOwed =
+    !options.categoryFilter &&
+    !options.titleFilter &&
+    !isCrowded &&
+    isWhole(without([watched], holes, 0), span);
+  if (isOwed && !cards.some((card) => card.at <= span.to)) yield ["no card of a clip", span.to];
+}

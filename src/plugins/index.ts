@@ -3,6 +3,8 @@ import { bilibili } from "./bilibili/index.js";
 import { chzzk } from "./chzzk/index.js";
 import { kick } from "./kick/index.js";
 import { niconico } from "./niconico/index.js";
+import { owncast } from "./owncast/index.js";
+import { peertube } from "./peertube/index.js";
 import { picarto } from "./picarto/index.js";
 import { showroom } from "./showroom/index.js";
 import { soop } from "./soop/index.js";
@@ -12,7 +14,21 @@ import { twitch } from "./twitch/index.js";
 import { youtube } from "./youtube/index.js";
 
 export { directPlugins } from "./direct/index.js";
-export { bilibili, chzzk, kick, niconico, picarto, showroom, soop, streamlink, twitcasting, twitch, youtube };
+export {
+  bilibili,
+  chzzk,
+  kick,
+  niconico,
+  owncast,
+  peertube,
+  picarto,
+  showroom,
+  soop,
+  streamlink,
+  twitcasting,
+  twitch,
+  youtube,
+};
 
 export const builtinPlugins: readonly PlatformPlugin[] = [
   twitch,
@@ -25,5 +41,7 @@ export const builtinPlugins: readonly PlatformPlugin[] = [
   showroom,
   chzzk,
   soop,
+  owncast,
+  peertube,
   streamlink,
 ];

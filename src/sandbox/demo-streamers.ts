@@ -16,6 +16,8 @@ const PLATFORM_LABELS: Record<PlatformName, string> = {
   showroom: "SHOWROOM",
   chzzk: "CHZZK",
   soop: "SOOP",
+  owncast: "Owncast",
+  peertube: "PeerTube",
 };
 
 interface Part {
@@ -111,6 +113,20 @@ const OTHERS: Part[] = [
     on: ["soop"],
     viewers: 310,
     show: { title: "한강 밤 산책", category: "여행" },
+  },
+  {
+    handle: "reedwren",
+    name: "Reedwren Radio",
+    on: ["owncast"],
+    viewers: 17,
+    show: { title: "Field recordings from the marsh", category: "" },
+  },
+  {
+    handle: "slatebadger",
+    name: "Slatebadger",
+    on: ["peertube"],
+    viewers: 26,
+    show: { title: "Repairing a valve radio", category: "How To" },
   },
 ];
 

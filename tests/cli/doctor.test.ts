@@ -32,6 +32,8 @@ function setUp() {
     (String(input).startsWith("https://discord.com/") ? services.discord : services.platforms)(input, init);
   const environment: Record<string, string> = {
     ...platforms.environment,
+    OWNCAST_HOSTS: platforms.platform("owncast").stage.add("mossfox").id,
+    PEERTUBE_HOSTS: "tube.peertube.example",
     DISCORD_TOKEN: discord.token,
     DATABASE_URL: `sqlite://${directory}/data/onair.sqlite`,
   };
@@ -77,13 +79,33 @@ it("passes a sound set-up, with a line for each check", async () => {
       "Discord token",
       "Message Content intent",
       "User install",
-      ...builtinPlugins.map(({ appearance }) => appearance.label),
+      ...sampled.map(({ appearance }) => appearance.label),
+      "Owncast at live1.owncast.example",
+      "PeerTube at tube.peertube.example",
+      "Streamlink",
       "picarto.tv/mossfox",
     ].map((subject) => [soundStatus(subject), subject]),
   );
   expect(lines.at(-1)?.[2]).toBe("Found a live stream of mossfox.");
   expect(process.exitCode).toBeUndefined();
   expect(existsSync(join(directory, "data"))).toBe(false);
+});
+
+it("names the listed host that fails, and the list that a link needs", async () => {
+  const { platforms, environment, unwell } = setUp();
+  environment.PEERTUBE_HOSTS = "tube.peertube.example, films.peertube.example, live1.owncast.example";
+  platforms.failHost("films.peertube.example", "reset");
+  expect(
+    (await unwell("far.peertube.example/c/moss")).findings.filter(({ status }) => status === "failed"),
+  ).toMatchObject([
+    finding("PeerTube at films.peertube.example", "failed", /PEERTUBE_HOSTS/),
+    finding("PeerTube at live1.owncast.example", "failed", /runs PeerTube/),
+    finding(
+      "far.peertube.example/c/moss",
+      "failed",
+      /far.peertube.example with PeerTube, add it to PEERTUBE_HOSTS/,
+    ),
+  ]);
 });
 
 it("does not fail over a platform, an intent or user installs being off", async () => {
@@ -232,7 +254,9 @@ async function reportOf({ run, environment }, links = []) {
   const file = join(directory, "report.json");
   const shown = await run(links, false, file);
   const [report, text] = [readReport(file), readFileSync(file, "utf8")];
-  for (const [name, value] of Object.entries(environment)) if (value) expect(text, name).not.toContain(value);
+  // A listed host that failed is in its own link.
+  const hidden = Object.entries(environment).filter(([name]) => !name.endsWith("_HOSTS"));
+  for (const [name, value] of hidden) if (value) expect(text, name).not.toContain(value);
   for (const failure of report.failures) {
     expect(shown).toContain(failure.error.message);
     await expect(replay(report, failure)).rejects.toMatchObject(failure.error);
@@ -244,7 +268,7 @@ it.each(["server-error", "html", "malformed", "rate-limit", "hang", "reset"])(
   "reports every platform's %s so that it replays",
   async (fault) => {
     const world = setUp();
-    const names = sampled.map(({ name }) => name).sort();
+    const names = [...sampled.map(({ name }) => name), "owncast", "peertube"].sort();
     for (const name of names) world.platforms.fail(name, fault);
     expect((await reportOf(world)).platforms).toEqual(names);
   },
@@ -297,4 +321,12 @@ it("never writes a report over a file, and still shows the findings", async () =
   writeFileSync(file, "mine");
   expect(await setUp().run([], false, file)).toMatch(/ok +Twitch.*failed +Report +Not saved/s);
   expect(readFileSync(file, "utf8")).toBe("mine");
+});
+
+it("reports a listed host that fails, and not the rest of its list", async () => {
+  const world = setUp();
+  world.environment.PEERTUBE_HOSTS = "tube.peertube.example, films.peertube.example";
+  world.platforms.failHost("films.peertube.example", "html");
+  expect((await reportOf(world)).platforms).toEqual(["peertube"]);
+  expect(readFileSync(join(directory, "report.json"), "utf8")).not.toContain("//tube.peertube.example");
 });

@@ -158,7 +158,7 @@ describe.each(PLATFORM_NAMES)("%s", (name) => {
     const { plugin } = setUp(name);
     expect(plugin.missingVariables).toEqual([]);
     expect(plugin.metadata).toBeDefined();
-    expect(plugin.match(plugin.sampleUrl ?? "")?.type).toBe("channel");
+    expect(plugin.match(plugin.sampleUrl ?? plugin.listedHosts?.sampleUrls[0] ?? "")?.type).toBe("channel");
     for (const operation of OPTIONAL) {
       const reason = plugin.unsupported[operation];
       if (plugin.has(operation)) expect(reason, operation).toBeUndefined();
@@ -183,7 +183,10 @@ describe.each(PLATFORM_NAMES)("%s", (name) => {
       expect(archive).toMatchObject({
         title: video.title,
         duration: 3600,
-        startedAt: new Date(video.startedAt ?? 0),
+        // PeerTube keeps only the time at which a replay was published.
+        ...(name === "peertube"
+          ? { publishedAt: new Date(video.endedAt ?? 0) }
+          : { startedAt: new Date(video.startedAt ?? 0) }),
         channel: { id: fox.id },
       });
       expectPresentable(plugin, archive);
@@ -221,7 +224,9 @@ describe.each(PLATFORM_NAMES)("%s", (name) => {
       const { live } = await goLive();
       const keyless = builtinPlugins.find((each) => each.name === plugin.name);
       assert(keyless);
-      client.register(keyless.configure({ fetch: sandbox.fetch, clock }));
+      client.register(
+        keyless.configure({ options: { hosts: plugin.listedHosts?.hosts }, fetch: sandbox.fetch, clock }),
+      );
       expect((await clock.run(client.streams(live.url))).streams.best?.url).toMatch(/^https:/);
 
       const offline = withStreamer(name);

@@ -5,6 +5,8 @@ import { ChzzkStandIn } from "./chzzk/index.js";
 import { type Fault, faultyReply } from "./faults.js";
 import { KickStandIn } from "./kick/index.js";
 import { NiconicoStandIn } from "./niconico/index.js";
+import { OwncastStandIn } from "./owncast.js";
+import { PeerTubeStandIn } from "./peertube/index.js";
 import { PicartoStandIn } from "./picarto/index.js";
 import { ShowroomStandIn } from "./showroom/index.js";
 import { SoopStandIn } from "./soop/index.js";
@@ -24,6 +26,8 @@ const STAND_INS = {
   showroom: ShowroomStandIn,
   chzzk: ChzzkStandIn,
   soop: SoopStandIn,
+  owncast: OwncastStandIn,
+  peertube: PeerTubeStandIn,
 };
 
 export type PlatformName = keyof typeof STAND_INS;
@@ -41,6 +45,7 @@ export class PlatformSandbox {
   readonly requests: { platform: PlatformName; method: string; url: URL }[] = [];
   readonly #standIns = new Map<PlatformName, PlatformStandIn>();
   readonly #faults = new Map<PlatformName, Fault>();
+  readonly #hostFaults = new Map<string, Fault>();
   readonly #calls = new Map<PlatformName, number>();
   readonly #hosts = new Map<string, PlatformName>();
 
@@ -72,6 +77,12 @@ export class PlatformSandbox {
     else this.#faults.delete(name);
   }
 
+  /** The same for one host of a platform that has many. */
+  failHost(host: string, fault: Fault | undefined): void {
+    if (fault) this.#hostFaults.set(host, fault);
+    else this.#hostFaults.delete(host);
+  }
+
   readonly fetch: typeof globalThis.fetch = async (input, init) => {
     const request = new Request(input, init);
     const url = new URL(request.url);
@@ -81,7 +92,7 @@ export class PlatformSandbox {
       this.requests.shift();
 
     await this.#halfTrip();
-    const [standIn, fault] = [this.platform(name), this.#faults.get(name)];
+    const [standIn, fault] = [this.platform(name), this.#faults.get(name) ?? this.#hostFaults.get(url.host)];
     const reply = await (fault ? faultyReply(fault, standIn, request) : standIn.handle(request));
     // A redirect's own headers cannot be changed.
     const response = new Response(reply.body, reply);

@@ -1,0 +1,46 @@
+import { argumentTypes, createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
+import { getChannel, getStreams, listBroadcasts } from "./methods.js";
+
+export const owncast = PlatformPlugin.create(
+  {
+    name: "owncast",
+    arguments: {
+      hosts: {
+        type: argumentTypes.hostList,
+        required: true,
+        help: "The Owncast servers that the bot may call, with commas between, such as `live.example, tv.example:8443`.",
+        prompt: "Owncast servers, with commas between",
+      },
+    },
+    listedHosts: { argument: "hosts", samplePath: "/" },
+    matchers: [
+      {
+        name: "server",
+        pattern:
+          /^https?:\/\/(?<id>[^/@]{1,255})\/(?:hls\/stream\.m3u8|embed\/(?:video|chat(?:\/read(?:only|write))?)\/?)?(?:[?#]|$)/,
+        type: "channel",
+      },
+    ],
+    metadata: {
+      description: "Self-hosted live streams on the Owncast servers that the operator lists.",
+      urls: ["the servers in OWNCAST_HOSTS"],
+      type: "live",
+      notes:
+        "Official: the server's own public routes, `/api/status` and `/api/config`, though Owncast does not promise that they stay as they are. Inferred: a broadcast is known by the time its encoder connected, corrected for the server's clock. A server that is switched off counts as unknown, so its card ends only when it answers again. There is no viewer count at zero or where the owner hides it. Asking for playable streams counts as one viewer.",
+    },
+    appearance: { label: "Owncast", colour: 0x7871ff },
+    watching: { intervalSeconds: 30, categories: [] },
+    unsupported: {
+      getContent: "An Owncast server has one stream, and no page for anything else.",
+      listArchives: "Owncast keeps no recordings.",
+      resolveArchive: "Owncast keeps no recordings.",
+      listClips: "Owncast has no clips.",
+      search: "An Owncast server has one channel, so there is nothing to search.",
+    },
+    // Owncast has no limit of its own, but it often runs on a small machine.
+    rateLimitStrategy: () =>
+      createTokenBucketStrategy({ platform: "owncast", global: { requests: 30, perMs: 10_000 } }),
+    maxResponseBytes: 2 * 1024 * 1024,
+  },
+  { getChannel, listBroadcasts, getStreams },
+);

@@ -1,9 +1,9 @@
 import type { Channel as DiscordChannel } from "discord.js";
 import type { WatchReport } from "../announce/reports/report.js";
-import { wantsStreams, wantsUploads } from "../announce/rules/filters.js";
+import { wantsKind, wantsStreams, wantsUploads } from "../announce/rules/filters.js";
 import { pingsFor } from "../announce/rules/pings.js";
 import { followUpCard, liveCard, reminderCard, summaryCard, uploadCard } from "../cards/announcement.js";
-import type { CardContext, Heading, MessagePayload, Source } from "../cards/inputs.js";
+import type { Heading, MessagePayload } from "../cards/inputs.js";
 import { firstOf } from "../cards/streams.js";
 import { isAgeRestricted } from "../discord/age-restriction.js";
 import type { Services } from "../discord/services.js";
@@ -12,11 +12,11 @@ import type { Airing } from "../store/records/channel.js";
 import {
   effectiveOptions,
   type GuildRecord,
+  type Kind,
   type Locale,
   messageBeyondStreams,
   notifyRoleOf,
   type Watch,
-  type WatchOptions,
 } from "../store/records/guild.js";
 import { HOUR, MINUTE } from "../util/time.js";
 import { type Actor, readGuild } from "./actor.js";
@@ -38,16 +38,28 @@ export interface PreviewCards {
   /** What the card becomes at the end. Null if it is deleted. */
   ended: MessagePayload | null;
   followUp: MessagePayload | null;
+  /** Each is there if the watch announces that kind beside the one that `live` shows. */
+  reminder?: MessagePayload;
+  upload?: MessagePayload;
 }
 
-/** The card that the watch would post, of the stream on air or else of a sample. */
+/** The card that the watch would post, of the stream on air or else of a sample. Any card with a text of its own follows. */
 export async function previewWatch(
   actor: Actor,
   { report, shownIn }: PreviewInput,
   services: Services,
-): Promise<MessagePayload> {
+): Promise<[MessagePayload, ...MessagePayload[]]> {
   const record = await readGuild(actor, services);
-  return (await previewCards(actor, record, report.watch, shownIn, services)).live;
+  const { live, ended, followUp, reminder, upload } = await previewCards(
+    actor,
+    record,
+    report.watch,
+    shownIn,
+    services,
+  );
+  const { endMessage, reminderMessage, uploadMessage } = effectiveOptions(record, report.watch);
+  const others = [endMessage && (followUp ?? ended), reminderMessage && reminder, uploadMessage && upload];
+  return [live, ...others.flatMap((card) => (card && card !== live ? card : []))];
 }
 
 /** The same at each stage. Neither the record nor the watch need be stored. */
@@ -73,25 +85,42 @@ export async function previewCards(
     ...source,
     airing: airingOnAir(known) ?? sample(source.profile.url, record.locale, now),
   }));
-  const kind = showsStream ? firstOf(streams).airing.kind : (options.kinds[0] ?? "upload");
-  const heading = {
+  const headingFor = (kind: Kind, template: string, pingers = [watch]): Heading => ({
     guildId: guild.id,
-    template: showsStream ? options.message : messageBeyondStreams(watch, own),
-    roleIds: sharers.flatMap((sharer) => pingsFor(effectiveOptions(record, sharer), kind)),
-    design: options,
+    template,
+    roleIds: pingers.flatMap((pinger) => pingsFor(effectiveOptions(record, pinger), kind)),
     notifyRoleId: notifyRoleOf(options, guild.id),
-  };
+    design: options,
+  });
   const places = [shownIn, guild.channels.cache.get(watch.destinationId) ?? null];
   const cardContext = { locale: record.locale, ageRestricted: places.every(isAgeRestricted) };
+  const source = firstOf(streams);
+  const item = { ...catalogues[record.locale].admin.replies.sample, id: "sample", url: source.profile.url };
+  const otherText = messageBeyondStreams(watch, own);
+  const video = { ...item, publishedAt: now, durationSeconds: SAMPLE_SECONDS };
+  const upload = uploadCard(
+    source,
+    video,
+    headingFor(wantsKind(options, "video") ? "video" : "short", otherText),
+    cardContext,
+  );
+  const upcoming = { ...item, kind: "live", scheduledAt: now + options.reminderMinutes * MINUTE } as const;
+  const reminder = options.kinds.includes("reminder")
+    ? reminderCard(source, upcoming, headingFor("reminder", otherText), cardContext)
+    : undefined;
   if (!showsStream) {
-    const live = cardWithoutStream(firstOf(streams), options, heading, cardContext, now);
-    return { live, ended: wantsUploads(options) ? live : null, followUp: null };
+    return reminder && !wantsUploads(options)
+      ? { live: reminder, ended: null, followUp: null }
+      : { live: upload, ended: upload, followUp: null, reminder };
   }
+  const heading = headingFor(source.airing.kind, options.message, sharers);
   const ended = streams.map((stream) => ({ ...stream, airing: asEnded(stream.airing, now) }));
   return {
     live: liveCard(streams, heading, cardContext),
     ended: options.onEnd === "delete" ? null : summaryCard(ended, heading, cardContext),
     followUp: options.onEnd === "follow-up" ? followUpCard(ended, cardContext, options) : null,
+    reminder,
+    upload: wantsUploads(options) ? upload : undefined,
   };
 }
 
@@ -99,31 +128,6 @@ export async function previewCards(
 function asEnded(airing: Airing, now: number): Airing {
   const startedAt = airing.key === "sample" ? now - SAMPLE_STREAM_MS : airing.startedAt;
   return { ...airing, startedAt, endedAt: now };
-}
-
-/** Makes a sample for a watch that announces only uploads or reminders. */
-function cardWithoutStream(
-  source: Source,
-  options: WatchOptions,
-  heading: Heading,
-  cardContext: CardContext,
-  now: number,
-): MessagePayload {
-  const item = {
-    ...catalogues[cardContext.locale].admin.replies.sample,
-    id: "sample",
-    url: source.profile.url,
-  };
-  if (options.kinds.some((kind) => kind !== "reminder")) {
-    return uploadCard(
-      source,
-      { ...item, publishedAt: now, durationSeconds: SAMPLE_SECONDS },
-      heading,
-      cardContext,
-    );
-  }
-  const scheduledAt = now + options.reminderMinutes * MINUTE;
-  return reminderCard(source, { ...item, kind: "live", scheduledAt }, heading, cardContext);
 }
 
 function sample(url: string, locale: Locale, now: number): Airing {

@@ -94,8 +94,10 @@ async function test(interaction: AdminCommand, services: Services): Promise<void
     ? await requireWatch(interaction, watches, services)
     : (watches.findLast(({ watch }) => watch.destinationId === interaction.channelId) ?? watches.at(-1));
   if (!report) throw new Refusal("no-watches", ({ admin }) => admin.replies.noWatches);
-  const card = await previewWatch(actor, { report, shownIn: interaction.channel }, services);
+  const [card, ...others] = await previewWatch(actor, { report, shownIn: interaction.channel }, services);
   await interaction.editReply(toOptions(card));
+  for (const other of others)
+    await interaction.followUp({ ...toOptions(other), flags: MessageFlags.Ephemeral });
 }
 
 async function board(interaction: AdminCommand, services: Services): Promise<void> {

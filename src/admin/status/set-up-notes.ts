@@ -1,3 +1,4 @@
+import { wantsUploads } from "../../announce/rules/filters.js";
 import { everyPing } from "../../announce/rules/pings.js";
 import { missingPermissions } from "../../discord/permissions.js";
 import type { UnifiedClient } from "../../sdk/index.js";
@@ -31,12 +32,13 @@ export function setUpNotes(
   const removesCards = (hasStreams && onEnd === "delete") || kinds.includes("reminder");
   const channel = guild.channels.cache.get(watch.destinationId);
   const mayDeletePosts = missingPermissions(guild.members.me, ["ManageThreads"], channel).length === 0;
-  const lacksText = (kind: Kind): boolean =>
-    !isStream(kind) && !(kind === "reminder" ? options.reminderMessage : options.uploadMessage);
+  const lacksText =
+    (kinds.includes("reminder") && !options.reminderMessage) ||
+    (wantsUploads({ ...options, kinds }) && !options.uploadMessage);
   return [
     pingsRole && (isForum || watch.destinationType === "thread") && notes.largeRole,
     isForum && removesCards && (mayDeletePosts ? notes.postDeleted : notes.postArchived),
-    kinds.some(lacksText) && messageBeyondStreams(watch, options) !== message && notes.messageForStreams,
+    lacksText && messageBeyondStreams(watch, options) !== message && notes.messageForStreams,
   ];
 }
 

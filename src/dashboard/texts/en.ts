@@ -134,7 +134,7 @@ export const en = {
       "A user ID is digits only. Turn on Discord's Developer Mode, then choose Copy User ID on the member.",
     pausedHint: "Keep the watch, and announce nothing",
     preview: "Preview",
-    phases: { live: "Live", ended: "Ended" },
+    phases: { live: "Live", ended: "Ended", reminder: "Reminder", upload: "Upload" },
     deleted: "The card is deleted when the stream ends.",
     previewBehind: "The preview will catch up once the marked field is mended.",
   },

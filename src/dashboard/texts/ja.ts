@@ -129,7 +129,7 @@ export const ja: Texts = {
       "ユーザー ID は数字のみです。Discord の開発者モードを有効にし、メンバーの「ユーザーIDをコピー」を選んでください。",
     pausedHint: "ウォッチを残したまま告知を止めます",
     preview: "プレビュー",
-    phases: { live: "配信中", ended: "終了後" },
+    phases: { live: "配信中", ended: "終了後", reminder: "リマインダー", upload: "動画" },
     deleted: "配信が終わるとカードは削除されます。",
     previewBehind: "エラーのある項目を直すとプレビューが更新されます。",
   },

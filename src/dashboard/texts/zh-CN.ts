@@ -126,7 +126,7 @@ export const zhCN: Texts = {
     notAnId: "用户 ID 只含数字。请开启 Discord 的开发者模式，再对该成员选择“复制用户 ID”。",
     pausedHint: "保留订阅，但不发送通知",
     preview: "预览",
-    phases: { live: "直播中", ended: "结束后" },
+    phases: { live: "直播中", ended: "结束后", reminder: "提醒", upload: "投稿" },
     deleted: "直播结束后卡片会被删除。",
     previewBehind: "改正标出的字段后，预览会随之更新。",
   },

@@ -56,6 +56,7 @@ export function fieldAtFault(error: unknown, given: Record<string, unknown>): st
   const [fields = []] = CAUSES.find(([, codes]) => codes.includes(error.code)) ?? [];
   const isNamed = (field: string): boolean =>
     error.message.includes(`\`${field}\``) ||
+    (field === "ping-here" && error.message.includes("ping @here")) ||
     [given[field]].flat().some((value) => error.message.includes(`${value}>`));
   return fields.find(isNamed) ?? fields.find((field) => given[field]) ?? fields[0];
 }

@@ -15,12 +15,14 @@ import { texts } from "../../texts/index.js";
 
 type Payload = Preview["live"];
 
-const PHASES = ["live", "ended"] as const;
+const PHASES = ["live", "ended", "reminder", "upload"] as const;
 
 /** The card as Discord would show it. The last good one stays while the input is refused. */
 export function CardPreview({ preview }: { preview: Loaded<Preview> }): VNode {
-  const [phase, setPhase] = useState<(typeof PHASES)[number]>("live");
+  const [chosen, setPhase] = useState<(typeof PHASES)[number]>("live");
   const { data, failure } = preview;
+  const phases = PHASES.filter((name) => name === "live" || name === "ended" || data?.[name]);
+  const phase = phases.includes(chosen) ? chosen : "live";
   const card = data?.[phase];
   return (
     <section class="preview stack" aria-labelledby="preview">
@@ -29,7 +31,7 @@ export function CardPreview({ preview }: { preview: Loaded<Preview> }): VNode {
           {texts.editor.preview}
         </h2>
         <div class="segments">
-          {PHASES.map((name) => (
+          {phases.map((name) => (
             <button key={name} type="button" aria-pressed={name === phase} onClick={() => setPhase(name)}>
               {texts.editor.phases[name]}
             </button>

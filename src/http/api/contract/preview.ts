@@ -24,6 +24,8 @@ const previewSchema = z.object({
   live: payloadSchema.describe("Of the stream on air, or else of a sample"),
   ended: z.union([payloadSchema, z.null()]).describe("What the card becomes. Null if it is deleted"),
   followUp: z.union([payloadSchema, z.null()]).describe("The message that follows the end, if one does"),
+  reminder: payloadSchema.optional().describe("A sample, if the watch also announces reminders"),
+  upload: payloadSchema.optional().describe("A sample, if the watch also announces uploads"),
   warnings: z.array(z.string()).describe("Options that would do nothing as things stand"),
 });
 export type Preview = z.infer<typeof previewSchema>;

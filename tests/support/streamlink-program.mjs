@@ -5,7 +5,8 @@ import { appendFileSync, readFileSync } from "node:fs";
 
 const [stateFile, ...args] = process.argv.slice(2);
 const { version, channels } = JSON.parse(readFileSync(stateFile, "utf8"));
-const PLUGIN = /^https:\/\/(?:(?:www\.)?lantern\.example\/(?!search)@?(\w+)|www\.kite\.example\/@(\w+)\/live)/;
+const PLUGIN =
+  /^https:\/\/(?:(?:www\.)?lantern\.example\/(?!search)@?(\w+)|www\.kite\.example\/@(\w+)\/live)/;
 const link = args.at(-1);
 const name = PLUGIN.exec(link)?.slice(1).find(Boolean);
 const channel = (args.includes("--json") && channels[name]) || {};

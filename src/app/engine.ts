@@ -23,6 +23,7 @@ import { Lookups } from "../watch/lookups/lookups.js";
 import { WatchIndex } from "../watch/watch-index.js";
 import { Watcher } from "../watch/watcher.js";
 import { createWebhookIntake } from "../watch/webhook-intake.js";
+import { publicOnly } from "./private-addresses.js";
 import type { Settings } from "./settings.js";
 
 export interface EngineOptions {
@@ -33,7 +34,8 @@ export interface EngineOptions {
     | "publicUrl"
     | "maxWatchesPerServer"
     | "maxFollowsPerMember"
-  >;
+  > &
+    Partial<Pick<Settings, "allowPrivateAddresses">>;
   plugins: readonly PlatformPlugin[];
   backend: Backend;
   callDiscord: CallDiscord;
@@ -47,8 +49,16 @@ export interface EngineOptions {
 export async function startEngine(options: EngineOptions): Promise<Engine> {
   const { settings, backend, callDiscord, fetch, openSocket, clock, logger } = options;
   const { database, coordinator } = backend;
+  const guardAnyHost = settings.allowPrivateAddresses ? undefined : publicOnly;
   const plugins = options.plugins.map((plugin) =>
-    plugin.configure({ store: database.keyv, ledger: coordinator.ledger, fetch, clock, logger }),
+    plugin.configure({
+      store: database.keyv,
+      ledger: coordinator.ledger,
+      fetch,
+      guardAnyHost,
+      clock,
+      logger,
+    }),
   );
   // Whatever a command asks through this client gives way to the watcher's polls.
   const platforms = UnifiedClient.create({ plugins: plugins.map((plugin) => plugin.withPriority("lookup")) });

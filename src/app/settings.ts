@@ -4,7 +4,7 @@ import { type ArgumentType, argumentTypes } from "../sdk/index.js";
 import { locate } from "../store/location.js";
 import type { Environment } from "./outside-plugins.js";
 
-const { int, float, num, commaList } = argumentTypes;
+const { bool, int, float, num, commaList } = argumentTypes;
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
 
@@ -55,6 +55,8 @@ export interface Settings {
   maxFollowsPerMember: number;
   /** `voice` looks for Go Live only, which takes no privileged intent. */
   memberStreams: (typeof MEMBER_STREAMS)[number];
+  /** Plugins that declare any host may reach private and loopback addresses. */
+  allowPrivateAddresses: boolean;
   logLevel: (typeof LOG_LEVELS)[number];
   publicUrl: string | undefined;
   webhookPort: number | undefined;
@@ -94,6 +96,7 @@ export function parseSettings(environment: Environment): { settings: Settings; p
     maxWatchesPerServer: read("MAX_WATCHES_PER_SERVER", num(int, { ge: 1 })) ?? 500,
     maxFollowsPerMember: read("MAX_FOLLOWS_PER_MEMBER", num(int, { ge: 0 })) ?? 10,
     memberStreams: read("MEMBER_STREAMS", oneOf(MEMBER_STREAMS)) ?? "off",
+    allowPrivateAddresses: read("ALLOW_PRIVATE_ADDRESSES", bool) ?? false,
     logLevel: read("LOG_LEVEL", oneOf(LOG_LEVELS)) ?? "info",
     publicUrl: read("PUBLIC_URL", httpUrl),
     webhookPort: read("WEBHOOK_PORT", port),

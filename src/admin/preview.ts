@@ -3,7 +3,8 @@ import type { WatchReport } from "../announce/reports/report.js";
 import { wantsKind, wantsStreams, wantsUploads } from "../announce/rules/filters.js";
 import { pingsFor } from "../announce/rules/pings.js";
 import { followUpCard, liveCard, reminderCard, summaryCard, uploadCard } from "../cards/announcement.js";
-import type { Heading, MessagePayload } from "../cards/inputs.js";
+import type { CardContext, Heading, MessagePayload, Source } from "../cards/inputs.js";
+import { changeCard, clipCard } from "../cards/notices.js";
 import { firstOf } from "../cards/streams.js";
 import { isAgeRestricted } from "../discord/age-restriction.js";
 import type { Services } from "../discord/services.js";
@@ -24,6 +25,7 @@ import { airingOnAir } from "./on-air.js";
 import { kindsInEffect } from "./status/platform-notes.js";
 import { groupMates } from "./watch-permissions.js";
 
+const SAMPLE_CLIP_SECONDS = 30;
 const SAMPLE_SECONDS = 600;
 const SAMPLE_STREAM_MS = 2 * HOUR;
 
@@ -108,6 +110,10 @@ export async function previewCards(
   const reminder = options.kinds.includes("reminder")
     ? reminderCard(source, upcoming, headingFor("reminder", otherText), cardContext)
     : undefined;
+  if (!showsStream && !reminder && !wantsUploads(options)) {
+    const notice = sampleNotice(source, options.kinds, cardContext, now);
+    return { live: notice, ended: notice, followUp: null };
+  }
   if (!showsStream) {
     return reminder && !wantsUploads(options)
       ? { live: reminder, ended: null, followUp: null }
@@ -122,6 +128,23 @@ export async function previewCards(
     reminder,
     upload: wantsUploads(options) ? upload : undefined,
   };
+}
+
+/** For a watch that announces only clips or changes. */
+function sampleNotice(
+  source: Source,
+  kinds: readonly Kind[],
+  cardContext: CardContext,
+  now: number,
+): MessagePayload {
+  const airing = sample(source.profile.url, cardContext.locale, now);
+  const { title, category } = airing;
+  if (kinds.includes("clip")) {
+    const clip = { ...airing, id: "sample", createdAt: now, durationSeconds: SAMPLE_CLIP_SECONDS };
+    return clipCard(source, clip, cardContext);
+  }
+  const change = kinds.includes("category-change") ? { category } : { title };
+  return changeCard({ ...source, airing }, change, now, cardContext);
 }
 
 /** A sample has only just started, so its start is put back. */

@@ -13,7 +13,7 @@ export interface DemoGuild {
 export function createDemoGuild(discord: DiscordSandbox): DemoGuild {
   const guild = discord.createGuild({
     name: "Onair demo",
-    botPermissions: ["ManageMessages", "ManageRoles", "CreateEvents"],
+    botPermissions: ["ManageMessages", "ManageRoles", "CreateEvents", "PinMessages", "ManageChannels"],
   });
   const fans = guild.createRole({ name: "stream-fans" });
   const admins = guild.createRole({ name: "admins", permissions: ["Administrator"], position: 10 });

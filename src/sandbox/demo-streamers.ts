@@ -160,7 +160,13 @@ export class DemoStreamer implements StreamerControls {
 
   view(): StreamerView {
     const live = this.#accounts.some(({ account }) => account.live);
-    return { name: this.name, links: this.links, show: this.#show, live };
+    return {
+      name: this.name,
+      links: this.links,
+      show: this.#show,
+      live,
+      hasClips: this.#clipped !== undefined,
+    };
   }
 
   stream(show: Show = this.#show, startedAt?: number): void {
@@ -170,6 +176,16 @@ export class DemoStreamer implements StreamerControls {
       if (account.live) standIn.stage.change(account, show);
       else standIn.stage.goLive(account, { ...show, viewers, startedAt });
     }
+  }
+
+  /** A viewer makes a clip. */
+  clip(): void {
+    const clipped = this.#clipped;
+    clipped?.standIn.stage.clip(clipped.account, `Best of: ${this.#show.title}`);
+  }
+
+  get #clipped(): { standIn: PlatformStandIn; account: Streamer } | undefined {
+    return this.#accounts[this.links.findIndex(({ platform }) => platform === PLATFORM_LABELS.twitch)];
   }
 
   end(): void {

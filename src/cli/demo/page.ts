@@ -48,6 +48,11 @@ export async function serveSimulatedPage(
     { label: "A category", text: `/watch add url:${cast.categoryUrl}` },
     { label: "A schedule", text: `/watch edit watch:${solo.name} kinds:live,reminder` },
     { label: "/follow add", text: `/follow add url:${solo.url}` },
+    {
+      label: "Changes and clips",
+      text: `/watch edit watch:${solo.name} kinds:live,category-change,title-change,clip`,
+    },
+    { label: "Pin and rename", text: `/watch extras watch:${solo.name} pin:True rename:True` },
     ...ALWAYS_OFFERED,
   ];
   const streamers = [solo, simulcaster, alreadyLive, ...others, ...memberStreamers(owner.guild)];

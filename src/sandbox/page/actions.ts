@@ -10,6 +10,7 @@ export interface StreamerControls {
   view(): StreamerView;
   /** Goes live with `show`, or changes to it when already live. */
   stream(show: Show): void;
+  clip?(): void;
   end(): void;
 }
 
@@ -34,7 +35,7 @@ const action: z.ZodType<Action> = z.discriminatedUnion("type", [
     streamer: z.int(),
     show: z.object({ title: z.string().max(1000), category: z.string().max(1000) }),
   }),
-  z.object({ type: z.literal("end"), streamer: z.int() }),
+  z.object({ type: z.literal(["end", "clip"]), streamer: z.int() }),
 ]);
 
 /** Does in the sandbox what the person at the page asks for. */
@@ -70,6 +71,9 @@ export class Visitor {
         return this.#outcome(await found(this.#awaitingModal, "form").submit(action.values));
       case "stream":
         found(this.streamers[action.streamer], "streamer").stream(action.show);
+        return {};
+      case "clip":
+        found(this.streamers[action.streamer], "streamer").clip?.();
         return {};
       case "end":
         found(this.streamers[action.streamer], "streamer").end();

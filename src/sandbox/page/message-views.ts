@@ -44,13 +44,14 @@ export class Viewer {
       fromBot: message.isBots,
       at: message.createdAt,
       cause: causeOf(message),
-      content: parseBody(message.content, nameOf),
+      content: parseBody(message.pinOf ? "*pinned a message to this channel.*" : message.content, nameOf),
       embeds: message.visibleEmbeds.map((embed) =>
         embedView(embed, nameOf, (kind, url) => this.#picture(kind, url)),
       ),
       rows: message.components.map((row) => row.components.map((control) => controlView(control, guild))),
       files: message.attachments.map(({ name, url }) => ({ name, href: url })),
       edited: message.edits.length > 0,
+      pinned: message.pinned,
       ephemeral: message.ephemeral,
       loading: message.loading,
       mentionsYou:

@@ -39,9 +39,15 @@ export function drawMessage(message: MessageView, channel: string, commands: str
   return node;
 }
 
-function drawHeader({ author, fromBot, at, edited }: MessageView): HTMLElement {
+function drawHeader({ author, fromBot, at, edited, pinned }: MessageView): HTMLElement {
   const badge = fromBot && element("span", { className: "badge" }, "APP");
-  const time = element("span", { className: "sent" }, formatTime(at, "t"), edited && " (edited)");
+  const time = element(
+    "span",
+    { className: "sent" },
+    formatTime(at, "t"),
+    edited && " (edited)",
+    pinned && " · 📌 Pinned",
+  );
   return element("header", {}, element("span", { className: "bold" }, author), badge, time);
 }
 

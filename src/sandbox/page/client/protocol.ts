@@ -33,6 +33,7 @@ export interface MessageView {
   rows: (ButtonView | SelectView)[][];
   files: { name: string; href: string }[];
   edited: boolean;
+  pinned: boolean;
   ephemeral: boolean;
   loading: boolean;
   mentionsYou: boolean;
@@ -57,6 +58,7 @@ export interface StreamerView {
   /** Its stream has no title or category to set. */
   isUntitled?: boolean;
   live: boolean;
+  hasClips?: boolean;
 }
 
 export interface Example {
@@ -98,7 +100,7 @@ export type Action =
   | { type: "menu"; channel: string; message: string; command: string }
   | { type: "submit"; values: Record<string, string | boolean | string[]> }
   | { type: "stream"; streamer: number; show: Show }
-  | { type: "end"; streamer: number };
+  | { type: "end" | "clip"; streamer: number };
 
 export interface Outcome {
   error?: string;

@@ -5,7 +5,7 @@ import { act } from "./server.js";
 
 /** The controls of one streamer. */
 export function drawStreamer(
-  { name, links, show, isUntitled = false, live, index }: StreamerView & { index: number },
+  { name, links, show, isUntitled = false, live, hasClips, index }: StreamerView & { index: number },
   composer: Composer,
 ): HTMLElement {
   const title = element("input", {
@@ -45,6 +45,7 @@ export function drawStreamer(
       category,
       !(isUntitled && live) &&
         element("button", { className: live ? "button" : "button primary" }, live ? "Update" : "Go live"),
+      live && hasClips && button("Clip", "button", () => act({ type: "clip", streamer: index })),
       live && button("End", "button danger", () => act({ type: "end", streamer: index })),
     ),
   );

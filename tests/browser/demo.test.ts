@@ -1,4 +1,5 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
+import { PLATFORM_NAMES } from "../../src/sandbox/platforms/index.js";
 import { openDemo } from "./demo-page.js";
 
 let demo: Awaited<ReturnType<typeof openDemo>>;
@@ -103,7 +104,8 @@ describe("the demo page", () => {
     const { others } = demo.cast;
     for (const { name } of others) await demo.direct(name, "Go live");
     for (const streamer of others) await shows(await demo.reply(streamer.view().show.title), "@stream-fans");
-    expect(new Set(others.map(({ links }) => links[0].platform)).size).toBe(6);
+    // Twitch is played by the main cast.
+    expect(new Set(others.map(({ links }) => links[0].platform)).size).toBe(PLATFORM_NAMES.length - 1);
   });
 
   it("answers every example, and pages a list with its buttons", async () => {
@@ -112,7 +114,7 @@ describe("the demo page", () => {
       await demo.reply(`you used ${label}`);
     }
     const list = await demo.reply("you used /watch list");
-    await shows(list, "Watches: 11");
+    await shows(list, `Watches: ${5 + demo.cast.others.length} of`);
     expect(await list.innerText()).not.toContain("青竹");
     await list.getByRole("button", { name: "Next" }).click();
     await shows(list, "青竹");

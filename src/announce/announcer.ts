@@ -119,6 +119,11 @@ export class Announcer extends EventEmitter<{ posted: [platform: string, delayMs
     return (await loadWatchedChannels(reader, guild, guild.watches)).filter(isWatched);
   }
 
+  /** Waits for a share of the same limit, for a request that a person waits for. */
+  paceReply(): Promise<void> {
+    return this.#pacer.take("reply");
+  }
+
   queueDepth(): Promise<number> {
     return this.#queue.depth();
   }

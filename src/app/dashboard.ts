@@ -1,7 +1,6 @@
 import type { Server } from "node:http";
 import { DefaultRestOptions, REST } from "discord.js";
 import { RestActors } from "../admin/rest-actors.js";
-import { paceDiscord } from "../announce/announcer.js";
 import type { Services } from "../discord/services.js";
 import { type PageOptions, serveDashboard } from "../http/dashboard.js";
 import { sleep } from "../sdk/index.js";
@@ -28,7 +27,7 @@ export async function startDashboard(options: DashboardOptions): Promise<Server>
   const rest = new REST({
     api: settings.discordApiUrl,
     async makeRequest(url, init): ReturnType<typeof DefaultRestOptions.makeRequest> {
-      await paceDiscord(coordinator);
+      await services.announcer.paceReply();
       return DefaultRestOptions.makeRequest(url, init);
     },
   }).setToken(token);

@@ -4,7 +4,6 @@ import { ApplicationCommandRegistries, container, Events, RegisterBehavior } fro
 import { GatewayCloseCodes } from "discord.js";
 import type { Logger } from "pino";
 import { GuildSync } from "../admin/guild-sync.js";
-import { paceDiscord } from "../announce/announcer.js";
 import { DatabaseOutage } from "../discord/database-outage.js";
 import { trackHiddenChannels } from "../discord/hidden-channels.js";
 import type { MemberStreamTracker } from "../discord/member-streams/tracker.js";
@@ -55,7 +54,7 @@ export async function openGateway(options: GatewayOptions): Promise<Gateway> {
   container.services = services;
   ApplicationCommandRegistries.setDefaultBehaviorWhenNotIdentical(RegisterBehavior.BulkOverwrite);
   const { canReadMessages, memberStreamSources } = services;
-  const pace = (): Promise<void> => paceDiscord(coordinator);
+  const pace = (): Promise<void> => services.announcer.paceReply();
   const client = new DiscordClient({ settings, canReadMessages, memberStreamSources, logger, pace });
   const guildSync = new GuildSync(client, services);
   container.guildSync = guildSync;

@@ -46,6 +46,8 @@ const POLL_SECONDS: Record<PlatformName, number> = {
   showroom: 30,
   chzzk: 30,
   soop: 30,
+  owncast: 30,
+  peertube: 30,
 };
 
 /** The longest between two polls of a channel, round trips included. */

@@ -121,3 +121,13 @@ it("pings for a stream on an Owncast server whose clock is hours behind", async 
   expect(onlyPost(channel).pinged.roles).toEqual([role.id]);
   expect(onlyPost(channel).text).toMatch(/Duration\n10 min/);
 });
+
+it("keeps room on a host for other members when one has had more than their share", async () => {
+  const { sim, streamer } = await scene("peertube");
+  const lookUp = (userId, url) => sim.engine.lookups.by({ userId, guildId: null }).channelOf(url);
+  for (let index = 0; index < 100; index++) lookUp("busy", `${TUBE}/c/nobody${index}`).catch(() => undefined);
+  await sim.advance(0);
+  const askedAt = sim.clock.now();
+  await sim.clock.run(lookUp("other", streamer.id));
+  expect(sim.clock.now()).toBe(askedAt);
+});

@@ -68,7 +68,10 @@ export class LookupCalls {
       deadline.abort(new NetworkError(platform, "NETWORK_TIMEOUT", { message: "the lookup took too long" })),
     );
     const api = plugin
-      .withRequests((request) => ({ ...request, priority: this.#shares.charge(plugin, askers) }))
+      .withRequests((request) => ({
+        ...request,
+        priority: this.#shares.charge(plugin, askers, request.host),
+      }))
       .withSignal(deadline.signal);
     return abortable(call(api), deadline.signal).finally(cancel);
   }

@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import type { Clock, PlatformPlugin, RequestPriority } from "../../sdk/index.js";
+import type { Clock, PlatformPlugin, RequestPriority, RestManager } from "../../sdk/index.js";
 import { maxEntries } from "../../util/max-entries.js";
 
 /** How much of a platform's limit one member's lookups may take before they give way to everyone else's. */
@@ -25,15 +25,20 @@ export class LookupShares {
 
   constructor(private readonly clock: Clock) {}
 
-  /** Splits one call among those whom it serves. It is a background call if all are past their share. */
-  charge(plugin: PlatformPlugin, askers: readonly Asker[]): RequestPriority {
+  /**
+   * Splits one call among those whom it serves. It is a background call if all are past their share.
+   * A listed `host` has a limit of its own, and so shares of its own.
+   */
+  charge(plugin: PlatformPlugin, askers: readonly Asker[], host?: string): RequestPriority {
+    const rest = (host && plugin.rest.forHost?.(host)) || plugin.rest;
     const isWithinShare = askers.map((asker) =>
-      typeof asker === "object" ? this.#chargeMember(plugin, asker, 1 / askers.length) : asker !== "import",
+      typeof asker === "object" ? this.#chargeMember(rest, asker, 1 / askers.length) : asker !== "import",
     );
     return isWithinShare.includes(true) ? "lookup" : "background";
   }
 
-  #chargeMember({ name, rest }: PlatformPlugin, { userId, guildId }: Member, calls: number): boolean {
+  #chargeMember(rest: RestManager, { userId, guildId }: Member, calls: number): boolean {
+    const name = `${rest.platform} ${rest.baseUrl}`;
     const strategy = rest.rateLimitStrategy;
     if (!strategy?.budget) return true;
     const { limit, resetsAt } = strategy.getStatus();

@@ -1,6 +1,7 @@
 import type { Case } from "./case.js";
 import { isUnlisted, kindsOf } from "./facts.js";
 import type { History, Leg, Mishap, Subscription } from "./history.js";
+import { quietnessAt } from "./rules/design.js";
 import { isWithin } from "./spans.js";
 import { type Card, type Face, messagesOf, type Transcript } from "./transcript.js";
 
@@ -23,6 +24,10 @@ const shown =
   (test: (face: Face) => unknown): Test =>
   ({ record }) =>
     messagesOf(record).some(({ faces }) => faces.some(test));
+const heardBy =
+  (name: string): Test =>
+  ({ record }) =>
+    messagesOf(record).some(({ audience }) => audience.includes(name));
 const marked = (mark: Face["marks"][number]) => shown(({ marks }) => marks.includes(mark));
 const done =
   (type: Mishap["type"]): Test =>
@@ -57,6 +62,19 @@ const FEATURES: Record<string, Test> = {
       subscription.options.cooldownMinutes && previous?.cards[0]?.pinged && !cards[0]?.pinged,
   ),
   message: shown(({ text }) => text.includes("presents")),
+  "own card": shown(({ text }) => text.includes("Tonight: ")),
+  "own text at the end": shown(({ text }) => text.includes("goodbye")),
+  "own text of a reminder": shown(({ text }) => text.includes("is coming")),
+  "own text of an upload": shown(({ text }) => text.includes("fresh upload")),
+  "design changed under a card": posted(({ cards }) =>
+    cards.some(({ faces }) => faces.findIndex(({ source }) => source.includes(`"color":${0xabcdef}`)) > 0),
+  ),
+  "several roles": heardBy("friends"),
+  "@here": heardBy("here"),
+  "role of a kind": heardBy("night owls"),
+  "quiet hours": posted(({ subscription, history, cards }) =>
+    cards.some(({ at }) => quietnessAt(subscription, history, at) === "quiet"),
+  ),
   group: shown(({ text }) => text.includes(" + ")),
   "thread as a destination": postedIn("thread"),
   forum: postedIn("forum"),

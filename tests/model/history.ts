@@ -68,11 +68,20 @@ export interface Subscription {
   destination: Destination;
   accounts: Account[];
   options: Partial<Omit<WatchOptions, "roleId" | "liveRoleId">>;
+  /** Whom it pings beside the fans. The `night owls` stand in for all of them on uploads and reminders. */
+  pings?: { friends: boolean; here: boolean; nightOwls: boolean };
+  /** The first of its daily quiet hours. */
+  quiet?: Span;
+  /** When an admin gives its card another colour, and has it ping a role that it did not. */
+  redesignAt?: number;
   hasTag?: boolean;
   hasLiveRole?: boolean;
   addAt: number;
   removeAt?: number;
 }
+
+/** In minutes. None of these zones has daylight saving. */
+export const UTC_OFFSETS = { UTC: 0, "Asia/Kolkata": 330, "Pacific/Honolulu": -600 };
 
 export const DISCORD_FAULTS = [
   "500",
@@ -128,7 +137,7 @@ export interface History {
   pollSeconds: number | undefined;
   /** How far the bot's clock is ahead of the platforms' and Discord's. */
   skewMs: number;
-  server: { hasBoard: boolean; managesThreads: boolean };
+  server: { hasBoard: boolean; managesThreads: boolean; timeZone?: keyof typeof UTC_OFFSETS };
   accounts: Account[];
   destinations: Destination[];
   subscriptions: Subscription[];

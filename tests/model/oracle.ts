@@ -1,6 +1,7 @@
 import { Case } from "./case.js";
 import type { History } from "./history.js";
 import { cardBreaches } from "./rules/cards.js";
+import { designBreaches } from "./rules/design.js";
 import type { Breach } from "./rules/findings.js";
 import { noticeBreaches } from "./rules/notices.js";
 import { pinAndNameBreaches } from "./rules/pins-and-names.js";
@@ -27,6 +28,7 @@ export function judge(history: History, record: Transcript) {
   const breaches: Breach[] = [
     ...cases.flatMap(cardBreaches),
     ...strays.map(({ at }): Breach => ["stray card", clockTime(at)]),
+    ...designBreaches(history, record, cases),
     ...videoBreaches(history, record),
     ...showcaseBreaches(history, record, cases),
     ...noticeBreaches(history, record, cases),

@@ -57,6 +57,9 @@ class Player {
     for (const subscription of history.subscriptions) {
       const { addAt, removeAt = Number.POSITIVE_INFINITY } = subscription;
       world.at(addAt, () => world.subscribe(subscription).catch(() => {}));
+      world.at(subscription.redesignAt ?? Number.POSITIVE_INFINITY, () =>
+        world.redesign(subscription).catch(() => {}),
+      );
       world.at(removeAt, () => world.unsubscribe(subscription).catch(() => {}));
     }
     for (const mishap of history.mishaps) world.at(mishap.at, () => this.#cause(mishap));

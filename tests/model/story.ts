@@ -58,6 +58,9 @@ function watchLines(subscription: Subscription, span: Span) {
   const { destination, options, hasTag, hasLiveRole } = subscription;
   const settings = JSON.stringify({
     ...options,
+    pings: subscription.pings,
+    quiet: subscription.quiet,
+    redesignAt: subscription.redesignAt,
     hasTag: hasTag || undefined,
     hasLiveRole: hasLiveRole || undefined,
   });

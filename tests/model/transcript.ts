@@ -19,6 +19,8 @@ export interface Card {
   account: Account;
   at: number;
   pinged: boolean;
+  /** The names of the roles that it pinged, and `here`. */
+  audience: string[];
   faces: Face[];
   /** When Discord would take no edit of it: its forum post was locked, or it was published and edited too often. */
   holds: Span[];
@@ -78,6 +80,7 @@ export interface Transcript {
   restarts: number[];
   renames: { account: Account; at: number; name: string }[];
   watched: Map<Subscription, Span>;
+  redesigned: Map<Subscription, number>;
   /** Requests that Discord refused as forbidden or too fast. */
   invalidRequests: number;
 }
@@ -102,6 +105,7 @@ export const emptyTranscript = (epoch: number): Transcript => ({
   restarts: [],
   renames: [],
   watched: new Map(),
+  redesigned: new Map(),
   invalidRequests: 0,
 });
 

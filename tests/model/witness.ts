@@ -22,11 +22,16 @@ export class Witness {
     if (message.pinOf) return;
     const { history, record, now } = this.world;
     const places = [message.channel, message.channel.parent];
+    const audience = [
+      ...message.pinged.roles.map((id) => this.world.guild.roles.get(id)?.name ?? id),
+      ...(message.pinged.everyone ? ["here"] : []),
+    ];
     const card: Card = {
       destination: history.destinations.find((one) => places.includes(this.world.channel(one))) ?? BOARD,
       account: history.accounts.find(({ name }) => message.text.includes(`**${name}`)) as Account,
       at: now,
-      pinged: message.pinged.roles.length > 0,
+      pinged: audience.length > 0,
+      audience,
       faces: [],
       holds: [],
       pins: [],

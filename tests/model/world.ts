@@ -1,8 +1,9 @@
 import { ChannelType } from "discord-api-types/v10";
 import type { Channel, Member } from "../../src/sandbox/discord/index.js";
 import type { Streamer } from "../../src/sandbox/platforms/stage.js";
+import { MINUTE } from "../../src/util/time.js";
 import { Simulation } from "../support/simulation.js";
-import type { Account, Destination, History, Subscription } from "./history.js";
+import { type Account, type Destination, type History, type Subscription, UTC_OFFSETS } from "./history.js";
 import { isWithin } from "./spans.js";
 import { emptyTranscript } from "./transcript.js";
 
@@ -46,11 +47,21 @@ export class World {
     Object.assign(platforms.platform("kick"), { listingLagMs });
     const threads = history.server.managesThreads ? (["ManageThreads"] as const) : [];
     this.guild = discord.createGuild({
-      botPermissions: ["ManageRoles", "CreateEvents", "PinMessages", "ManageChannels", ...threads],
+      botPermissions: [
+        "ManageRoles",
+        "CreateEvents",
+        "MentionEveryone",
+        "PinMessages",
+        "ManageChannels",
+        ...threads,
+      ],
     });
     this.roles = {
       ping: this.guild.createRole({ name: "fans" }),
       live: this.guild.createRole({ name: "live" }),
+      friends: this.guild.createRole({ name: "friends" }),
+      nightOwls: this.guild.createRole({ name: "night owls" }),
+      latecomers: this.guild.createRole({ name: "latecomers" }),
     };
     this.boardChannel = this.guild.createChannel();
     for (const account of history.accounts)
@@ -90,7 +101,12 @@ export class World {
     const from = this.now;
     const [channel, member] = [this.channel(destination), this.members.get(subscription)];
     const extra = {
-      options: { ...options, roleId: this.roles.ping.id, liveRoleId: member && this.roles.live.id },
+      options: {
+        ...options,
+        ...this.#pingOptions(subscription),
+        roleId: this.roles.ping.id,
+        liveRoleId: member && this.roles.live.id,
+      },
       group: accounts.length > 1 ? "both" : undefined,
       forumTagId: hasTag ? channel.tags[0]?.id : undefined,
       memberId: member?.id,
@@ -101,8 +117,38 @@ export class World {
         liveWhenAdded: this.#isOnAir(account),
       }),
     );
-    await this.sim.configure(this.guild.id, ({ watches }) => watches.push(...added));
+    await this.sim.configure(this.guild.id, (guild) => {
+      guild.timeZone = this.history.server.timeZone;
+      guild.watches.push(...added);
+    });
     this.record.watched.set(subscription, { from, to: Number.POSITIVE_INFINITY });
+  }
+
+  #pingOptions({ pings, quiet }: Subscription) {
+    const offset = UTC_OFFSETS[this.history.server.timeZone ?? "UTC"] * MINUTE;
+    const onTheClock = (time: number) => new Date(this.epoch + time + offset).toISOString().slice(11, 16);
+    const ofKind = pings?.nightOwls ? this.roles.nightOwls.id : undefined;
+    return {
+      moreRoleIds: pings?.friends ? [this.roles.friends.id] : undefined,
+      pingHere: pings?.here,
+      uploadRoleId: ofKind,
+      reminderRoleId: ofKind,
+      quietHours: quiet && `${onTheClock(quiet.from)}-${onTheClock(quiet.to)}`,
+    };
+  }
+
+  async redesign(subscription: Subscription) {
+    const { id } = this.channel(subscription.destination);
+    const channelIds = subscription.accounts.map((account) => this.streamer(account).id);
+    const at = this.now;
+    await this.sim.configure(this.guild.id, ({ watches }) => {
+      for (const { destinationId, channelId, options } of watches) {
+        if (destinationId !== id || !channelIds.includes(channelId)) continue;
+        options.cardColour = "#ABCDEF";
+        options.moreRoleIds = [...(options.moreRoleIds ?? []), this.roles.latecomers.id];
+      }
+    });
+    this.record.redesigned.set(subscription, at);
   }
 
   /** The stage also counts a waiting room as live, which the lookup of `/watch add` does not. */

@@ -3,6 +3,7 @@ import { MINUTE, SECOND } from "../../../src/util/time.js";
 import { momentsOf } from "../facts.js";
 import type { Account, History } from "../history.js";
 import { Random } from "../random.js";
+import { withDesigns } from "./designs.js";
 import { withExtras } from "./extras.js";
 import { inventMishaps } from "./mishaps.js";
 import { inventProgramme } from "./programme.js";
@@ -58,5 +59,5 @@ export function inventHistory(seed: number): History {
     subscriptions,
     ...programme,
   };
-  return withExtras({ ...setting, mishaps: inventMishaps(random, setting) });
+  return withDesigns(withExtras({ ...setting, mishaps: inventMishaps(random, setting) }));
 }

@@ -6,6 +6,7 @@ import { DELIVERY_MS, FIRST_LOOK_MS, GRACE_MS, IN_FLIGHT_MS, LATE_MS, UNSEEN_END
 import { mayBelieve, sentAt } from "../reach.js";
 import { checkpoints, cutAt, FOR_EVER, isWithin, overlaps } from "../spans.js";
 import { type Card, type Face, faceAt } from "../transcript.js";
+import { quietnessAt } from "./design.js";
 import { about, type Findings, isTakenDown, roleDeletedAt } from "./findings.js";
 
 const KIND_LABELS: Record<string, RegExp> = {
@@ -81,7 +82,8 @@ function* pings(one: Case, card: Card): Findings {
   }
   const isCoolingDown = cooldownMs > 0 && sinceLastPing < cooldownMs + IN_FLIGHT_MS;
   const isFresh = one.from > one.watched.from + SECOND && at - one.from < LATE_MS - SECOND - skewMs;
-  if (isFresh && !isCoolingDown && at < roleDeletedAt(one.record, "ping")) yield ["no ping", at];
+  const isLoud = quietnessAt(one.subscription, one.history, at) === "loud";
+  if (isFresh && isLoud && !isCoolingDown && at < roleDeletedAt(one.record, "ping")) yield ["no ping", at];
 }
 
 /** A watch added during a drop was added to an offline channel, and a late first look has only the clock to go by. */

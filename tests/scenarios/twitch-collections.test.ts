@@ -57,6 +57,13 @@ async function withCategory(options = {}, before = () => {}) {
 }
 
 describe("a team", () => {
+  it("announces its members' clips", async () => {
+    const { sim, channel, stage, member } = await withTeam({}, { kinds: ["clip"] });
+    stage.clip(member, "Nice jump");
+    await sim.advance(TEAM_READ);
+    expect(onlyPost(channel).text).toMatch(/clip of \*\*heron1.*Nice jump/s);
+  });
+
   it("announces a member from the push, and gives one card to a member who is also watched", async () => {
     const { sim, stage, member, streamer, names, pings, report } = await withTeam();
     stage.goLive(member);

@@ -53,7 +53,12 @@ export function collectionNotes({ channelId, options: own }: Watch, texts: Texts
   const words = texts.admin.collections;
   const isCategory = collectionOf(channelId)?.kind === "category";
   const isSet = isCategory
-    ? { category: own.categoryFilter?.length, event: own.event, reminder: own.kinds?.includes("reminder") }
+    ? {
+        category: own.categoryFilter?.length,
+        event: own.event,
+        reminder: own.kinds?.includes("reminder"),
+        clip: own.kinds?.includes("clip"),
+      }
     : { language: own.languages?.length, "min-viewers": own.minViewers, "max-per-hour": own.maxPerHour };
   const idle = Object.entries(isSet).flatMap(([name, value]) => (value ? name : []));
   return [idle.length > 0 && (isCategory ? words.notForCategory : words.onlyForCategory)(codeList(idle))];

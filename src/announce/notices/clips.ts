@@ -14,7 +14,9 @@ export function planClips({ context, record, channels }: DestinationJob, notices
   const now = context.clock.now();
   const wanting = [...channels.values()]
     .filter(isWatched)
-    .filter((channel) => isAnnounced(channel) && !channel.via && channel.options.kinds.includes("clip"));
+    .filter(
+      (channel) => isAnnounced(channel) && !channel.via?.picks && channel.options.kinds.includes("clip"),
+    );
   const since = wanting.map(
     ({ channelKey }) => [channelKey, record.clipsSince?.[channelKey] ?? now] as const,
   );

@@ -1,5 +1,6 @@
 import { forEachConcurrently } from "../../sdk/concurrency.js";
 import type { Channel, Clip } from "../../sdk/index.js";
+import { collectionOf } from "../../store/collections.js";
 import { type ChannelRecord, CLIP_WINDOW_MS, type FoundClip } from "../../store/records/channel.js";
 import { HOUR, MINUTE } from "../../util/time.js";
 import { fetchAdultMarks } from "../metadata/adult-mark.js";
@@ -19,7 +20,7 @@ const MAX_KEPT = 30;
 
 export interface ClipFinderOptions
   extends Pick<CheckerOptions, "plugin" | "states" | "clock" | "logger" | "signal"> {
-  index: Pick<WatchIndex, "clipChannels">;
+  index: Pick<WatchIndex, "clipChannels" | "listedWatches">;
   fixedIntervalMs?: number;
 }
 
@@ -34,8 +35,8 @@ export class ClipFinder {
   constructor(private readonly options: ClipFinderOptions) {}
 
   async run(): Promise<void> {
-    const { plugin, index, states, clock, fixedIntervalMs } = this.options;
-    const wanted = index.clipChannels(plugin.name);
+    const { states, clock, fixedIntervalMs } = this.options;
+    const wanted = this.#wanted();
     for (const id of this.#lookedAt.keys()) if (!wanted.has(id)) this.#lookedAt.delete(id);
     const now = clock.now();
     const due = [...wanted]
@@ -49,6 +50,19 @@ export class ClipFinder {
       .slice(0, MAX_CHANNELS_A_ROUND);
     for (const { id } of due) this.#lookedAt.set(id, now);
     await forEachConcurrently(due, CHANNELS_AT_ONCE, ({ id }) => this.#look(id));
+  }
+
+  /** The channels that a watch asks clips of, by itself or as members of a team. */
+  #wanted(): Set<string> {
+    const { plugin, index, states } = this.options;
+    const members = index
+      .listedWatches(plugin.name)
+      .filter(
+        ({ watch, options }) =>
+          options.kinds.includes("clip") && collectionOf(watch.channelId)?.kind === "team",
+      )
+      .flatMap(({ watch }) => states.get(watch.channelId).members?.slice(0, watch.memberCount) ?? []);
+    return new Set([...index.clipChannels(plugin.name), ...members.map(({ id }) => id)]);
   }
 
   async #look(channelId: string): Promise<void> {

@@ -15,6 +15,7 @@ import { linkOfTyped } from "./channel-names.js";
 import { sourceOf } from "./find-watch.js";
 import { checkPlatform } from "./options.js";
 import { requireKeys } from "./platform-keys.js";
+import { collectionAt } from "./watch-subject.js";
 import { following } from "./watches.js";
 
 /** A test that fails counts toward a ban of the bot's address. */
@@ -109,6 +110,8 @@ function checkRoom(follower: GuildRecord, streamer: Streamer, limit: number): vo
 
 async function findStreamer(typed: string, services: Services): Promise<Streamer> {
   const url = await linkOfTyped(typed, services);
+  if (collectionAt(url, services.platforms))
+    throw new Refusal("not-one-streamer", ({ follow }) => follow.notOneStreamer);
   const plugin = pluginFor(url, services.platforms);
   requireKeys(plugin);
   checkPlatform(plugin, {});

@@ -5,25 +5,25 @@ import type { StreamerControls } from "./page/index.js";
 
 /** Adds two members whom the page can set streaming: one by Discord's status, and one with Go Live in voice. */
 export function memberStreamers(guild: Guild): StreamerControls[] {
-  const [wren, otter] = [
-    guild.createMember({ name: "Wren" }).activity,
+  const [bramble, otter] = [
+    guild.createMember({ name: "Bramble" }).activity,
     guild.createMember({ name: "Otter" }).activity,
   ];
   const lounge = guild.createChannel({ name: "voice-lounge", type: ChannelType.GuildVoice });
   let show: Show = { title: "Speedrunning the library", category: "Puzzles" };
   return [
     {
-      view: () => ({ name: "Wren (Streaming status)", links: [], show, live: Boolean(wren.presence) }),
+      view: () => ({ name: "Bramble (Streaming status)", links: [], show, live: Boolean(bramble.presence) }),
       stream(next): void {
         show = next;
-        wren.stream({
+        bramble.stream({
           name: "Twitch",
           details: show.title,
           state: show.category,
-          url: "https://www.twitch.tv/wrenruns",
+          url: "https://www.twitch.tv/brambleruns",
         });
       },
-      end: () => wren.goOffline(),
+      end: () => bramble.goOffline(),
     },
     {
       view: () => ({

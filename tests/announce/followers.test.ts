@@ -105,8 +105,10 @@ it("posts in a server before it writes to those who follow the same streamer", a
 it("does not edit a direct message as its audience changes", async () => {
   const { sim, chat, goLive } = await follower();
   await goLive();
+  // A pushed start has no title or picture, which the first edits bring.
+  const { length } = onlyPost(chat).edits;
   await sim.advance(HOUR);
-  expect(onlyPost(chat).edits).toEqual([]);
+  expect(onlyPost(chat).edits.length).toBe(length);
 });
 
 it("forgets a member who follows nobody, once their last card is closed", async () => {

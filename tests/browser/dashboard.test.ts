@@ -493,3 +493,32 @@ describe("every page", () => {
     expect(await admin.findings()).toEqual([]);
   });
 });
+
+describe("members who stream, and the bot's look", () => {
+  it("saves each in a form of its own", async () => {
+    await admin.signIn();
+    await admin.goTo("Settings");
+    const formWith = (label) => page.locator("form", { has: admin.field(label) });
+    await admin.field("Channel for their cards").selectOption(admin.bot.streams.id);
+    await admin.field("Count Go Live in public voice channels").check();
+    await admin.press("Save", formWith("Channel for their cards"));
+    await eventually(async () => (await admin.record()).streaming).toMatchObject({
+      channelId: admin.bot.streams.id,
+      voice: true,
+    });
+
+    const upload = (buffer) =>
+      admin
+        .field("Picture in this server")
+        .setInputFiles({ name: "face.gif", mimeType: "image/gif", buffer });
+    await admin.field("Nickname in this server").fill("Herald");
+    await upload(Buffer.from("not a picture"));
+    await admin.press("Save", formWith("Nickname in this server"));
+    await admin.see("That file is not a PNG");
+    await upload(Buffer.from("GIF89a"));
+    await admin.press("Save", formWith("Nickname in this server"));
+    await eventually(() => admin.guild.bot.nick).toBe("Herald");
+    await admin.press("Use the usual picture");
+    await eventually(() => admin.guild.bot.avatar).toBeNull();
+  });
+});

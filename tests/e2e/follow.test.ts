@@ -75,6 +75,12 @@ it("holds to the limit, and removes by suggestion, by its label, or all", async 
   expect(await says("list")).toContain("You follow nobody");
 });
 
+it("takes no team, which would get round the limit", async () => {
+  expect(await fan().says("add", { url: "https://www.twitch.tv/team/mosses" })).toContain(
+    "one streamer's link",
+  );
+});
+
 it("writes to a member in their own language", async () => {
   const { chat, says } = fan({ locale: "ja" });
   await says("add", { url: streamerOn().url });

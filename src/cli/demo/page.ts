@@ -36,7 +36,7 @@ export async function serveSimulatedPage(
       `- Press **Go live** for ${solo.name}, change the title, then press **End** to get the summary.`,
       `- ${simulcaster.name} streams on three platforms at once, and gets one card.`,
       `- <#${board.id}> holds the board of who is live.`,
-      "- Wren and Otter are members here, and get a role and a card when they stream.",
+      "- Bramble and Otter are members here, and get a role and a card when they stream.",
       "- After `/follow add`, the bot's messages to you appear under the channels.",
     ].join("\n"),
   );

@@ -18,6 +18,7 @@ export const follow = {
   count: (count: number, limit: number): string => `You follow ${count} of at most ${limit}:`,
   suspended:
     "⚠️ Discord refused my last message to you, so I have stopped sending them. Allow direct messages from a server that we share, then run `/follow add` with any of these. After 30 days I forget the list.",
+  notOneStreamer: "That link is for a team or a category. Give one streamer's link or name.",
   notFollowed: "You do not follow that streamer. `/follow list` shows whom you do.",
   off: "Whoever runs this bot has turned following off, so no messages are sent.",
   tooMany: (limit: number): string => `You can follow ${limit} at most. Make room with \`/follow remove\`.`,

@@ -20,6 +20,7 @@ export const follow: Texts["follow"] = {
   count: (count, limit) => `フォロー中：${count} 人（最大 ${limit} 人）`,
   suspended:
     "⚠️ 前回の DM が Discord に拒否されたため、送信を止めています。共通のサーバーからの DM を許可してから、いずれかの配信者で `/follow add` を実行してください。30 日後にこの一覧は消去されます。",
+  notOneStreamer: "チームまたはカテゴリーのリンクです。配信者 1 人のリンクか名前を指定してください。",
   notFollowed: "その配信者はフォローしていません。`/follow list` で確認できます。",
   off: "ボットの運営者がフォロー機能をオフにしているため、DM は送信されません。",
   tooMany: (limit) => `フォローできるのは ${limit} 人までです。\`/follow remove\` で空きを作ってください。`,

@@ -20,6 +20,7 @@ export const follow: Texts["follow"] = {
   count: (count, limit) => `已关注 ${count} 位（最多 ${limit} 位）：`,
   suspended:
     "⚠️ Discord 拒绝了我上次发给你的私信，所以我已停止发送。请允许来自共同服务器的私信，再对其中任意一位运行 `/follow add`。30 天后我会清除这份列表。",
+  notOneStreamer: "这是团队或分类的链接。请提供某一位主播的链接或名称。",
   notFollowed: "你没有关注这位主播。可用 `/follow list` 查看。",
   off: "机器人的运营者已关闭关注功能，因此不会发送私信。",
   tooMany: (limit) => `最多只能关注 ${limit} 位。请用 \`/follow remove\` 腾出位置。`,

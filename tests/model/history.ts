@@ -76,6 +76,8 @@ export interface Subscription {
   redesignAt?: number;
   hasTag?: boolean;
   hasLiveRole?: boolean;
+  /** Its one Twitch account is watched as the member of a team. */
+  asTeam?: boolean;
   addAt: number;
   removeAt?: number;
 }

@@ -1,6 +1,7 @@
 import { ChannelType } from "discord-api-types/v10";
 import type { Channel, Member } from "../../src/sandbox/discord/index.js";
 import type { Streamer } from "../../src/sandbox/platforms/stage.js";
+import { collectionId } from "../../src/store/collections.js";
 import { MINUTE } from "../../src/util/time.js";
 import { Simulation } from "../support/simulation.js";
 import { type Account, type Destination, type History, type Subscription, UTC_OFFSETS } from "./history.js";
@@ -115,6 +116,11 @@ export class World {
       this.sim.watchOf(account.platform, this.streamer(account), channel, {
         ...extra,
         liveWhenAdded: this.#isOnAir(account),
+        ...(subscription.asTeam && {
+          channelId: this.#watchedId(subscription, account),
+          memberCount: 1,
+          liveWhenAdded: undefined,
+        }),
       }),
     );
     await this.sim.configure(this.guild.id, (guild) => {
@@ -139,7 +145,7 @@ export class World {
 
   async redesign(subscription: Subscription) {
     const { id } = this.channel(subscription.destination);
-    const channelIds = subscription.accounts.map((account) => this.streamer(account).id);
+    const channelIds = subscription.accounts.map((account) => this.#watchedId(subscription, account));
     const at = this.now;
     await this.sim.configure(this.guild.id, ({ watches }) => {
       for (const { destinationId, channelId, options } of watches) {
@@ -151,6 +157,13 @@ export class World {
     this.record.redesigned.set(subscription, at);
   }
 
+  #watchedId({ asTeam }: Subscription, account: Account) {
+    if (!asTeam) return this.streamer(account).id;
+    const { directory } = this.sim.platforms.platform("twitch");
+    const known = [...directory.teams].find(({ handle }) => handle === account.name);
+    return collectionId("team", (known ?? directory.addTeam(account.name, [this.streamer(account)])).id);
+  }
+
   /** The stage also counts a waiting room as live, which the lookup of `/watch add` does not. */
   #isOnAir(account: Account) {
     const legs = this.history.shows.flatMap(({ legs }) => legs.filter((leg) => leg.account === account));
@@ -160,7 +173,7 @@ export class World {
   async unsubscribe(subscription: Subscription) {
     const { id } = this.channel(subscription.destination);
     const keys = subscription.accounts.map(
-      (account) => `${id} ${account.platform} ${this.streamer(account).id}`,
+      (account) => `${id} ${account.platform} ${this.#watchedId(subscription, account)}`,
     );
     await this.sim.configure(this.guild.id, (guild) => {
       guild.watches = guild.watches.filter(

@@ -8,7 +8,7 @@ import { type Card, faceAt, type Transcript } from "../transcript.js";
 import { about, type Findings, roleDeletedAt } from "./findings.js";
 
 const LIVE_MARKS = [
-  '"title":"Tonight: ',
+  '"title":"Tonight:',
   '"description":"Playing ',
   "\\nfor ",
   '"thumbnail":{"url":"https://pictures.example',

@@ -54,7 +54,7 @@ describe("/help", () => {
     const text = await server({ memberLocale: "ja" }).says("help");
     expect(text).toContain("管理者向け");
     const mentions = [...text.matchAll(/<\/(\w+) (\w+):(\d+)>/g)];
-    expect(mentions).toHaveLength(11);
+    expect(mentions).toHaveLength(12);
     for (const [, name, subcommand, id] of mentions) {
       const command = bot.discord.commands.find((one) => one.id === id);
       expect(command.name).toBe(name);

@@ -52,7 +52,7 @@ it("shows a status as text, links only to a known platform, and bears any field"
   member.activity.stream({
     details: "@everyone [free](https://evil.example)",
     state: 7,
-    url: "https://evil.example/x",
+    url: "https://evil.example/x.m3u8",
   });
   const card = await channel.waitForPost();
   expect(JSON.stringify([card.embeds, card.components])).not.toContain("https://evil");

@@ -2,6 +2,7 @@ import { type Client, Events, GatewayDispatchEvents, type Guild, Status } from "
 import { applySightings, SIGHTING_INTERVAL_MS } from "../../announce/rules/member-sightings.js";
 import { safeUrl } from "../../cards/urls.js";
 import { chunk } from "../../sdk/concurrency.js";
+import type { UnifiedClient } from "../../sdk/index.js";
 import { isStreamingOn, type Sighting, type StreamingSettings } from "../../store/records/member-streams.js";
 import { CorruptRecordError } from "../../store/table.js";
 import { KeyedMutex } from "../../util/keyed-mutex.js";
@@ -38,7 +39,7 @@ export class MemberStreamTracker {
   /** Make it before logging in. */
   constructor(private readonly options: TrackerOptions) {
     const { platforms, guilds } = options.services;
-    this.#sightings = new Sightings((url) => (platforms.match(url) ? safeUrl(url) : undefined));
+    this.#sightings = new Sightings((url) => (isOnKnownSite(url, platforms) ? safeUrl(url) : undefined));
     this.#readEvents();
     const { client } = options;
     // Whether a voice channel is public may have changed.
@@ -159,6 +160,12 @@ export class MemberStreamTracker {
     }
     return counted;
   }
+}
+
+/** A plugin for bare playlists matches any host, so only one that knows who is live will do. */
+function isOnKnownSite(url: string, platforms: UnifiedClient): boolean {
+  const link = platforms.match(url);
+  return link !== null && platforms.platform(link.platform).capabilities.supportsBroadcasts;
 }
 
 /** Whether @everyone may see and join it. */

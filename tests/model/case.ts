@@ -1,5 +1,5 @@
 import { SECOND } from "../../src/util/time.js";
-import { changesOf, detailsAt, isUnlisted, kindAt, omissionOf, wants } from "./facts.js";
+import { changesOf, detailsOn, isUnlisted, kindAt, omissionOf, wants } from "./facts.js";
 import type { History, Show, Subscription } from "./history.js";
 import { DELIVERY_MS, GRACE_MS, NONCE_WINDOW_MS, noticeMs, OMITTED } from "./limits.js";
 import { blindSpans, blockedSpans, watchedSpan } from "./reach.js";
@@ -58,7 +58,7 @@ export class Case {
     return where(
       { from, to },
       changesOf(show, leg),
-      (at) => !isUnlisted(leg, at) && wants(subscription, kindAt(leg, at), detailsAt(show, at)),
+      (at) => !isUnlisted(leg, at) && wants(subscription, kindAt(leg, at), detailsOn(leg, show, at)),
     );
   }
 

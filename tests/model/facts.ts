@@ -11,6 +11,12 @@ export function detailsAt({ name, changes = [] }: { name: string; changes?: numb
   return { title: `${name} take ${revision}`, category: CATEGORIES[revision] as string };
 }
 
+/** The details as one platform tells them. Owncast has no categories. */
+export const detailsOn = ({ account }: Leg, show: Show, time: number) => ({
+  ...detailsAt(show, time),
+  ...(account.platform === "owncast" && { category: "" }),
+});
+
 export const kindAt = (leg: Leg | undefined, time: number) =>
   leg?.kinds?.findLast(({ at }) => at <= time)?.kind ?? "live";
 

@@ -83,8 +83,8 @@ export class Witness {
   #notePolls(account: Account) {
     const standIn = this.world.sim.platforms.platform(account.platform);
     const handle = standIn.handle.bind(standIn);
-    // A YouTube channel's list of videos has the channel's id under another prefix.
-    const mark = new RegExp(`${this.world.streamer(account).id.replace(/^UC/, "")}\\b|/online\\b`);
+    // A YouTube channel's list of videos has the channel's id under another prefix, and so has a PeerTube channel's.
+    const mark = new RegExp(`${this.world.streamer(account).id.replace(/^UC|^.+\/c\//, "")}\\b|/online\\b`);
     const times: number[] = [];
     this.world.record.polls.set(account, times);
     standIn.handle = async (request: Request) => {

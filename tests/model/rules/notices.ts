@@ -1,7 +1,7 @@
 // The small messages beside the cards: one for a change of title or category, and one for a clip.
 import { SECOND } from "../../../src/util/time.js";
 import type { Case } from "../case.js";
-import { detailsAt, kindsOf, wants } from "../facts.js";
+import { detailsAt, detailsOn, kindsOf, wants } from "../facts.js";
 import type { Clip, History, Subscription } from "../history.js";
 import { clipNoticeMs, DELIVERY_MS, IN_FLIGHT_MS, SETTLE_MS } from "../limits.js";
 import { blindSpans, blockedSpans, watchedSpan } from "../reach.js";
@@ -54,11 +54,8 @@ function* changes(one: Case, claimed: Set<Card>): Findings {
     const details = detailsAt(show, at);
     const notices = own.filter((card) => card.at >= at + SETTLE_MS && says(card, details.title));
     for (const card of notices) claimed.add(card);
-    const passes = wants(
-      { ...subscription, options: { ...subscription.options, kinds: ["live"] } },
-      "live",
-      details,
-    );
+    const ofLives = { ...subscription, options: { ...subscription.options, kinds: ["live"] } };
+    const passes = show.legs.some((leg) => wants(ofLives, "live", detailsOn(leg, show, at)));
     if (!passes && notices[0]) yield ["notice of what is filtered out", notices[0].at];
     // The platforms of a simulcast are told of together, unless one of them was out of sight meanwhile.
     for (const [order, card] of notices.entries()) {

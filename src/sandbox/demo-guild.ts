@@ -13,7 +13,14 @@ export interface DemoGuild {
 export function createDemoGuild(discord: DiscordSandbox): DemoGuild {
   const guild = discord.createGuild({
     name: "Onair demo",
-    botPermissions: ["ManageMessages", "ManageRoles", "CreateEvents", "PinMessages", "ManageChannels"],
+    botPermissions: [
+      "ManageMessages",
+      "MentionEveryone",
+      "ManageRoles",
+      "CreateEvents",
+      "PinMessages",
+      "ManageChannels",
+    ],
   });
   const fans = guild.createRole({ name: "stream-fans" });
   const admins = guild.createRole({ name: "admins", permissions: ["Administrator"], position: 10 });

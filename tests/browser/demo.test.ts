@@ -128,4 +128,19 @@ describe("the demo page", () => {
     await demo.send("/watch import");
     await shows(await demo.reply("you used /watch import"), "1 added");
   });
+
+  it("shows a card of one's own, with the pings that were typed", async () => {
+    const { name, url } = demo.cast.solo;
+    await demo.goTo("streams");
+    await demo.send(
+      `/watch card watch:${url} color:#2E8B57 title:{Streamer} is on buttons:Shop https://shop.example`,
+    );
+    await demo.reply("card-buttons");
+    await demo.send(`/watch pings watch:${url} more-roles:@stream-fans @admins here:true`);
+    await demo.reply("ping-here");
+    await demo.send(`/watch test watch:${url}`);
+    const card = await demo.reply(`${name} is on`);
+    await shows(card, "@here @stream-fans @admins");
+    await shows(card, "Shop");
+  });
 });

@@ -85,9 +85,17 @@ export function valuesOf({ command, typed }: CommandLine, guild: Guild, file?: U
   return slot ? { ...values, [slot.name]: file } : values;
 }
 
+/** Discord's client sends a role that is named in a text as its mention. */
+function withMentions(text: string, guild: Guild): string {
+  return text.replace(/(?<!\S)@([\w-]+)/g, (typed, name: string) => {
+    const role = [...guild.roles.values()].find((one) => one.name === name);
+    return role ? `<@&${role.id}>` : typed;
+  });
+}
+
 function readValue(option: CommandOption, text: string, guild: Guild): OptionValue {
   const pickables = pickablesFor(option, guild);
-  if (!pickables) return option.type === OptionType.String ? text : Number(text);
+  if (!pickables) return option.type === OptionType.String ? withMentions(text, guild) : Number(text);
   const bare = (label: string): string => label.replace(/^[@#]/, "").toLowerCase();
   const picked = pickables.find(({ label }) => bare(label) === bare(text));
   if (!picked)

@@ -33,6 +33,7 @@ it("matches channels, videos and clips, and no other page", () => {
       channel(`m.chzzk.naver.com/${ID}/videos?sortType=LATEST`),
       { url: "chzzk.naver.com/video/1980?currentTime=5", matcher: "video", groups: { id: "1980" } },
       { url: "chzzk.naver.com/clips/aB3dEf9Xyz", matcher: "clip", groups: { id: "aB3dEf9Xyz" } },
+      { url: "chzzk.naver.com/embed/clip/aB3dEf9Xyz", matcher: "clip", groups: { id: "aB3dEf9Xyz" } },
     ],
     shouldNotMatch: ["", "lives", "clips", "live/mossfox", `${ID}0`, "video/12x", "category/GAME/x"].map(
       (path) => `https://chzzk.naver.com/${path}`,
@@ -66,13 +67,17 @@ describe("a broadcast", () => {
     ]);
   });
 
-  it("with a membership benefit is members-only only if a guest cannot play it", async () => {
+  it.each([
+    [{ membershipBenefitType: "MEMBER_ONLY" }, "members-only"],
+    [{ paidProduct: { productId: "ticket" } }, "members-only"],
+    [{ membershipBenefitType: "OTHER" }, "live"],
+  ])("with %j is %s, and stays so when it turns adult", async (fields, kind) => {
     const { stage, standIn, fox, poll } = withChannel();
     stage.goLive(fox);
-    standIn.overrides.set(ID, { membershipBenefitType: "OTHER" });
-    expect(await poll()).toMatchObject([{ kind: "live" }]);
-    standIn.overrides.set(ID, { membershipBenefitType: "OTHER", livePlaybackJson: null });
-    expect(await poll()).toMatchObject([{ kind: "members-only" }]);
+    standIn.overrides.set(ID, fields);
+    expect(await poll()).toMatchObject([{ kind }]);
+    fox.mature = true;
+    expect(await poll()).toMatchObject([{ kind, mature: true }]);
   });
 
   it("is over although the reply still describes it", async () => {
@@ -112,6 +117,7 @@ describe("a channel is unknown, and neither offline nor gone,", () => {
     [{ status: 500, code: 9004 }, "only in Korea"],
     [{ status: 403 }, "HTTP 403"],
     [{ status: 404 }, "is gone"],
+    [{ status: 410 }, "is gone"],
   ])("on the refusal %j", async (refusal, reason) => {
     const { sandbox, standIn, poll } = withChannel();
     standIn.refusal = refusal;
@@ -120,6 +126,13 @@ describe("a channel is unknown, and neither offline nor gone,", () => {
       reason: expect.stringContaining(reason),
     });
     expect(sandbox.calls("chzzk")).toBe(1);
+  });
+
+  it("once every route answers with a 404 in JSON", async () => {
+    const { plugin, standIn, poll } = withChannel();
+    standIn.refusal = { status: 404, code: 404 };
+    await expect(poll()).rejects.toMatchObject({ code: "UNAVAILABLE" });
+    await expect(plugin.getChannel(ID)).rejects.toMatchObject({ code: "UNAVAILABLE" });
   });
 
   it("once the route's version is retired", async () => {

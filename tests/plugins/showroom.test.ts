@@ -18,6 +18,7 @@ it("matches rooms by key and by id, and no other page", () => {
     shouldMatch: [
       channel(`${ROOM}?t=1772362805`, "room", "moss_fox"),
       channel("showroom-live.com/r/event/", "room", "event"),
+      channel("www.showroom-live.com/lite/moss_fox", "room", "moss_fox"),
       channel("HTTP://SHOWROOM-LIVE.COM/48_Moss-Fox", "old-room", "48_Moss-Fox"),
       channel("www.showroom-live.com/123456789012", "old-room", "123456789012"),
       channel("www.showroom-live.com/room-of-moss", "old-room", "room-of-moss"),
@@ -28,6 +29,8 @@ it("matches rooms by key and by id, and no other page", () => {
       "",
       "r/",
       "onlive",
+      "timetable",
+      "news",
       "Ranking?x=1",
       "premium_live/",
       "event/spring",
@@ -63,7 +66,7 @@ describe("a room", () => {
     expect(await poll()).toEqual([]);
   });
 
-  it.each([403, 404])("is unknown, and not gone, when a page comes with HTTP %i", async (status) => {
+  it.each([403, 404, 410])("is unknown, and not gone, when a page comes with HTTP %i", async (status) => {
     const { standIn, poll } = withRoom();
     standIn.brokenRoutes.set("/api/room/profile", status);
     await expect(poll()).rejects.toMatchObject({ code: "UNAVAILABLE" });
@@ -105,8 +108,45 @@ describe("a broadcast", () => {
   it.each([200, 403, 404] as const)("is members-only if paid, and says so for HTTP %i", async (status) => {
     const { client, stage, standIn, fox, poll } = withRoom();
     stage.goLive(fox, { kind: "members-only" });
+    standIn.paidStatus = undefined;
     standIn.restrictedStatus = status;
     expect(await poll()).toMatchObject([{ kind: "members-only" }]);
     await expect(client.streams(ROOM)).rejects.toThrow("unavailable: the stream is paid or restricted");
+  });
+});
+
+describe("a room that refuses guests", () => {
+  it.each([400, 403, 404])("with HTTP %i is found in the list of live rooms", async (status) => {
+    const { client, plugin, clock, stage, standIn, fox, poll } = withRoom();
+    standIn.paidStatus = status;
+    stage.goLive(stage.add("ink_owl"));
+    const { id } = stage.goLive(fox, { kind: "members-only", title: "公演", category: "idol" });
+    const show = {
+      id,
+      kind: "members-only",
+      title: "公演",
+      category: "idol",
+      startedAt: new Date(clock.now()),
+    };
+    expect(await poll()).toMatchObject([show]);
+    expect(await client.resolve("showroom-live.com/r/Moss_Fox")).toMatchObject(show);
+    expect(await plugin.getChannel(fox.id)).toMatchObject({ name: fox.name, url: ROOM });
+    await expect(client.streams(ROOM)).rejects.toThrow("the stream is paid or restricted");
+  });
+
+  it("and is not listed is offline only if the site says so", async () => {
+    const { plugin, stage, standIn, fox, poll } = withRoom();
+    standIn.hiddenRooms.add(fox.id);
+    expect(await poll()).toEqual([]);
+    await expect(plugin.getChannel(fox.id)).rejects.toMatchObject({ code: "UNAVAILABLE" });
+    stage.goLive(fox, { kind: "members-only" });
+    await expect(poll()).rejects.toMatchObject({ code: "UNAVAILABLE" });
+  });
+
+  it.each(["/api/live/onlives", "/room/is_live"])("is unknown, and not gone, without %s", async (route) => {
+    const { standIn, fox, poll } = withRoom();
+    standIn.hiddenRooms.add(fox.id);
+    standIn.brokenRoutes.set(route, 404);
+    await expect(poll()).rejects.toMatchObject({ code: "UNAVAILABLE" });
   });
 });

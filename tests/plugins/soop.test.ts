@@ -30,21 +30,25 @@ it.each(["sooplive.com", "sooplive.co.kr", "afreecatv.com"])(
       ({ url, matcher, resolves: { type: "channel", id } }) as const;
     const video = (url: string) =>
       ({ url, matcher: "video", resolves: { type: "content", id: "2016" } }) as const;
+    const oldHost = domain === "afreecatv.com" ? `bj.${domain}` : `ch.${domain}`;
     checkMatchers(soop, {
       shouldMatch: [
         channel(`play.${domain}/Moss_Fox`, "player"),
         channel(`play.${domain}/moss_fox/290000001?x=1`, "player"),
+        channel(`play.${domain}/moss_fox/290000001/embed`, "player"),
         channel(`play.${domain}/1004/`, "player", "1004"),
         channel(`www.${domain}/station/moss_fox`, "station"),
         channel(`${domain}/station/moss_fox/vod/review`, "station"),
-        channel(`ch.${domain}/moss_fox/vods/clip`, "old-station"),
+        channel(`${oldHost}/moss_fox/vods/clip`, "old-station"),
         video(`vod.${domain}/player/2016?change_second=5`),
+        channel("play-origin.sooplive.com/moss_fox/null", "player"),
+        video(`vod.${domain}/player/2016/catch`),
         video(`vod.${domain}/PLAYER/STATION/2016`),
       ],
       shouldNotMatch: [
         `https://www.${domain}/moss_fox`,
         `https://play.${domain}/`,
-        `https://ch.${domain}/search`,
+        `https://${oldHost}/search`,
         `https://www.${domain}/station/moss_fox/post/12`,
         `https://vod.${domain}/player/2016/catchstory`,
       ],
@@ -195,14 +199,45 @@ describe("a recording", () => {
   });
 
   it.each([
-    ["private", false, { unlisted: true }],
     ["for subscribers", false, { kind: "members-only" }],
     ["for adults", true, {}],
-  ])("that is %s says so, although the reply is HTTP 200", async (reason, mature, details) => {
-    const { client, record } = withChannel(mature);
+  ])("that is %s has a card, and says why it does not play", async (reason, mature, details) => {
+    const { client, clock, standIn, record } = withChannel(mature);
     const { url } = await record(details);
-    await expect(client.resolve(url)).rejects.toThrow(reason);
+    expect(await client.resolve(url)).toMatchObject({ mature, publishedAt: new Date(clock.now()) });
     await expect(client.streams(url)).rejects.toThrow(reason);
+    standIn.videoOverrides = { write_timestamp: undefined };
+    await expect(client.resolve(url)).rejects.toThrow(reason);
+  });
+
+  it("that is private says so, although the reply is HTTP 200", async () => {
+    const { client, record } = withChannel();
+    const { url } = await record({ unlisted: true });
+    await expect(client.resolve(url)).rejects.toThrow("private");
+    await expect(client.streams(url)).rejects.toThrow("private");
+  });
+
+  it("is marked as adult by its grade alone", async () => {
+    const { client, standIn, record } = withChannel();
+    standIn.videoOverrides = { grade: 19 };
+    expect(await client.resolve((await record()).url)).toMatchObject({ mature: true });
+  });
+
+  it("that a viewer clipped belongs to the streamer, and is no broadcast's", async () => {
+    const { client, standIn, fox, record } = withChannel();
+    const { url } = await record();
+    standIn.videoOverrides = { file_type: "CLIP", writer_id: "viewer", writer_nick: "시청자" };
+    const clip = await client.resolve(url);
+    expect(clip).toMatchObject({ channel: { id: fox.id, name: fox.name } });
+    expect(clip).not.toHaveProperty("startedAt");
+  });
+
+  it("whose file has no start still has a card, and plays", async () => {
+    const { client, standIn, record } = withChannel();
+    const { url } = await record({ title: "Edit" });
+    standIn.videoOverrides = { files: [{ file: "https://vod.sooplive.com/edit.mp4", file_start: "" }] };
+    expect(await client.resolve(url)).toMatchObject({ title: "Edit" });
+    expect((await client.streams(url)).streams.best?.type).toBe("http");
   });
 
   it("that is gone is not found", async () => {

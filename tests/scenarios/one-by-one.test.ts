@@ -42,3 +42,17 @@ it("a category filter on SOOP waits until the category has a name", async () => 
   await sim.advance(NOTICED);
   expect(onlyPost(channel).text).toContain("여행");
 });
+
+it("a SHOWROOM stream that turns paid for two hours stays one live broadcast", async () => {
+  const { sim, channel, stage, streamer } = await scene("showroom", {
+    options: { kinds: ["live", "members-only"] },
+  });
+  const video = stage.goLive(streamer);
+  await sim.advance(NOTICED);
+  stage.update(streamer, video, { kind: "members-only" });
+  await sim.advance(120 * MINUTE);
+  expect(isLive(onlyPost(channel))).toBe(true);
+  stage.end(streamer);
+  await sim.advance(GRACE_OVER);
+  expect(isEnded(onlyPost(channel))).toBe(true);
+});

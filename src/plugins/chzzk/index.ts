@@ -22,7 +22,7 @@ export const chzzk = PlatformPlugin.create(
       urls: ["chzzk.naver.com"],
       type: "live, vod",
       notes:
-        "Channels are checked one at a time, so beyond about 40 each is checked less often. Adult streams, and Korea-only ones seen from abroad, are announced but cannot be played. Inferred: a stream that has a paid product, or a membership benefit and no open playlist, counts as members-only; a recording belongs to the broadcast with the same start; in a list, a recording's start is its publication less its length.",
+        "Channels are checked one at a time, so beyond about 40 each is checked less often. Adult streams, and Korea-only ones seen from abroad, are announced but cannot be played. A long broadcast is recorded in parts, and its summary links one. A recording that is not yet encoded may play only where the player adds the playlist's token to each segment. Inferred: a stream that has a paid product counts as members-only; links to a channel's `about` and `clips` tabs; a recording belongs to the broadcast with the same start; in a list, a recording's start is its publication less its length.",
     },
     appearance: { label: "CHZZK", colour: 0x00ffa3 },
     watching: { intervalSeconds: 30, kinds: ["live", "members-only"] },

@@ -17,9 +17,9 @@ export function toChannel(record: ChannelRecord): Channel {
   };
 }
 
-/** The values of a benefit are not known, so one counts only where a guest cannot play the stream. */
-export function isPaid({ paidProduct, membershipBenefitType, livePlaybackJson }: Live): boolean {
-  return Boolean(paidProduct) || ((membershipBenefitType ?? "NONE") !== "NONE" && !livePlaybackJson);
+/** A missing playlist is no sign of it, since adult and Korea-only streams have none either. */
+export function isPaid({ paidProduct, membershipBenefitType }: Live): boolean {
+  return Boolean(paidProduct) || membershipBenefitType === "MEMBER_ONLY";
 }
 
 export function toBroadcast(live: Live): Broadcast {

@@ -16,6 +16,6 @@ export const matchers: readonly Matcher[] = [
   {
     name: "clip",
     type: "content",
-    pattern: /^https?:\/\/(?:m\.)?chzzk\.naver\.com\/clips\/(?<id>[\w-]{1,64})\/?(?:[?#]|$)/i,
+    pattern: /^https?:\/\/(?:m\.)?chzzk\.naver\.com\/(?:clips|embed\/clip)\/(?<id>[\w-]{1,64})\/?(?:[?#]|$)/i,
   },
 ];

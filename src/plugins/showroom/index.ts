@@ -1,4 +1,5 @@
-import { createTokenBucketStrategy, PlatformPlugin, UnavailableError } from "../../sdk/index.js";
+import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
+import { classifyError } from "./api.js";
 import { matchers } from "./matchers.js";
 import * as methods from "./methods.js";
 
@@ -12,7 +13,7 @@ export const showroom = PlatformPlugin.create(
     unofficial: {
       urls: ["www.showroom-live.com", "*.showroom-txlive.com"],
       terms:
-        "Nothing is official: every request goes to the website's own routes. SHOWROOM's terms have not been checked for whether they allow that.",
+        "Nothing is official: every request goes to the website's own routes. SHOWROOM's terms are reported to forbid analysing the service (Article 10); they have not been checked.",
     },
     matchers,
     metadata: {
@@ -20,7 +21,7 @@ export const showroom = PlatformPlugin.create(
       urls: ["showroom-live.com"],
       type: "live",
       notes:
-        "Rooms are checked one at a time, so beyond about 40 each is checked less often, and a live room takes a second call. The audience figure counts visits, and the picture is the room's cover. Inferred: a broadcast has no title, so its caption stands in, or else the room's name; a broadcast in a paid room counts as members-only.",
+        "Rooms are checked one at a time, so beyond about 40 each is checked less often, and a live room takes a second call. The audience figure counts visits, and the picture is the room's cover. Inferred: a broadcast has no title, so its caption stands in, or else the room's name; a paid stream counts as members-only. A room may refuse guests during one. It is then read from the list of all live rooms, and gets no card if that leaves it out.",
     },
     appearance: { label: "SHOWROOM", colour: 0xf72773 },
     watching: { intervalSeconds: 30, kinds: ["live", "members-only"] },
@@ -36,11 +37,7 @@ export const showroom = PlatformPlugin.create(
     rateLimitStrategy: () =>
       createTokenBucketStrategy({ platform: "showroom", global: { requests: 20, perMs: 10_000 } }),
     headers: { Referer: "https://www.showroom-live.com/" },
-    // An unknown room is a 404 in JSON. A page in its place says nothing of the room.
-    classifyError: ({ status, data, request }) =>
-      status === 404 && typeof data === "string" && request.path.startsWith("/room/")
-        ? new UnavailableError("showroom", `the route ${request.path} is gone`)
-        : undefined,
+    classifyError,
   },
   methods,
 );

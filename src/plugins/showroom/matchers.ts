@@ -10,12 +10,12 @@ export const matchers: readonly Matcher[] = [
   {
     name: "room",
     type: "channel",
-    pattern: /^https?:\/\/(?:www\.)?showroom-live\.com\/r\/(?<id>[\w-]{1,64})\/?(?:[?#]|$)/i,
+    pattern: /^https?:\/\/(?:www\.)?showroom-live\.com\/(?:r|lite)\/(?<id>[\w-]{1,64})\/?(?:[?#]|$)/i,
   },
   {
     name: "old-room",
     type: "channel",
     pattern:
-      /^https?:\/\/(?:www\.)?showroom-live\.com\/(?!(?:about|api|campaign|episode|event|login|lottery|mypage|onlive|premium_live|r|ranking|register|room|search)(?![\w-]))(?<id>[\w-]{1,64})\/?(?:[?#]|$)/i,
+      /^https?:\/\/(?:www\.)?showroom-live\.com\/(?!(?:about|api|campaign|episode|event|lite|login|lottery|mypage|news|onlive|premium_live|r|ranking|register|room|search|timetable)(?![\w-]))(?<id>[\w-]{1,64})\/?(?:[?#]|$)/i,
   },
 ];

@@ -19,7 +19,28 @@ export const roomSchema = z.object({
   view_num: z.number().nullish(),
   premium_room_type: z.number().nullish(),
 });
-export type Room = z.output<typeof roomSchema>;
+/** Only the list of live rooms gives the caption, `telop`, with the room. */
+export type Room = z.output<typeof roomSchema> & { telop?: string };
+
+const listedRoom = roomSchema
+  .omit({ room_name: true, is_onlive: true })
+  .extend({ main_name: z.string(), started_at: z.number().nullish(), telop: z.string().nullish() })
+  .transform(
+    ({ main_name, started_at, telop, ...room }): Room => ({
+      ...room,
+      room_name: main_name,
+      is_onlive: true,
+      current_live_started_at: started_at,
+      telop: telop ?? "",
+    }),
+  );
+
+/** A genre with nobody live holds a filler that is no room. */
+export const liveListSchema = z
+  .object({ onlives: z.array(z.object({ lives: validate.readable(listedRoom) })) })
+  .transform(({ onlives }) => onlives.flatMap(({ lives }) => lives));
+
+export const isLiveSchema = z.object({ ok: z.union([z.number(), z.boolean()]) });
 
 export const captionSchema = z.object({ telop: z.string().nullable() });
 
@@ -49,7 +70,7 @@ export function toBroadcast(room: Room, caption: string | undefined, now: number
     platform: "showroom",
     id: String(room.live_id),
     kind: room.premium_room_type ? "members-only" : "live",
-    title: caption || room.room_name,
+    title: caption?.trim() || room.room_name,
     description: "",
     tags: [],
     url: channel.url,

@@ -78,7 +78,7 @@ export function toListedArchive(video: ListedVideo): Archive & { startedAt: Date
   };
 }
 
-/** A guest is told of an adult video only that it needs a login. */
+/** A video of which only some files are for adults has this too. */
 function needsAdultLogin({ adult_status }: Video): boolean {
   return adult_status === "notLogin";
 }
@@ -88,11 +88,11 @@ export function withheld(video: Video): UnavailableError {
   return new UnavailableError("soop", needsAdultLogin(video) ? ADULTS_ONLY : other);
 }
 
-/** Only its files carry a date, so a video whose files are withheld gets no card. */
-export function toArchive(id: string, video: Video): Archive {
+export function toArchive(id: string, video: Video, channelName: string): Archive {
   const startedAt = video.files?.[0]?.file_start;
-  if (!startedAt) throw withheld(video);
-  const endedAt = new Date(+startedAt + video.total_file_duration);
+  const endedAt = startedAt && new Date(+startedAt + video.total_file_duration);
+  const publishedAt = video.write_timestamp ? new Date(video.write_timestamp * 1000) : endedAt;
+  if (!publishedAt) throw withheld(video);
   return {
     type: "archive",
     platform: "soop",
@@ -102,12 +102,11 @@ export function toArchive(id: string, video: Video): Archive {
     tags: [],
     url: videoUrl(id),
     thumbnail: video.thumb,
-    channel: toChannelRef(video.bj_id, video.writer_nick),
-    mature: needsAdultLogin(video),
+    channel: toChannelRef(video.bj_id, channelName),
+    mature: isAdult(video.grade) || needsAdultLogin(video),
     duration: Math.round(video.total_file_duration / 1000),
-    publishedAt: endedAt,
-    startedAt,
-    endedAt,
+    publishedAt,
+    ...(video.file_type === "REVIEW" && { startedAt, endedAt }),
     raw: { ...video, files: undefined },
   };
 }

@@ -12,7 +12,7 @@ export const matchers: readonly Matcher[] = [
     // No route finds a broadcast by its number, so such a link stands for the channel.
     name: "player",
     pattern:
-      /^https?:\/\/play\.(?:sooplive\.com|sooplive\.co\.kr|afreecatv\.com)\/(?<id>\w{1,64})(?:\/(?:\d{1,16}|null))?\/?(?:[?#]|$)/i,
+      /^https?:\/\/play(?:-origin)?\.(?:sooplive\.com|sooplive\.co\.kr|afreecatv\.com)\/(?<id>\w{1,64})(?:\/(?:\d{1,16}|null))?(?:\/embed)?\/?(?:[?#]|$)/i,
     resolve: channel,
   },
   {
@@ -24,13 +24,13 @@ export const matchers: readonly Matcher[] = [
   {
     name: "old-station",
     pattern:
-      /^https?:\/\/ch\.(?:sooplive\.com|sooplive\.co\.kr|afreecatv\.com)\/(?<id>\w{1,64})(?:\/vods?(?:\/[a-z]{1,16})?)?\/?(?:[?#]|$)/i,
+      /^https?:\/\/(?:ch\.sooplive\.com|ch\.sooplive\.co\.kr|bj\.afreecatv\.com)\/(?<id>\w{1,64})(?:\/vods?(?:\/[a-z]{1,16})?)?\/?(?:[?#]|$)/i,
     resolve: channel,
   },
   {
     name: "video",
     type: "content",
     pattern:
-      /^https?:\/\/vod\.(?:sooplive\.com|sooplive\.co\.kr|afreecatv\.com)\/player\/(?:station\/)?(?<id>\d{1,16})\/?(?:[?#]|$)/i,
+      /^https?:\/\/vod\.(?:sooplive\.com|sooplive\.co\.kr|afreecatv\.com)\/player\/(?:station\/)?(?<id>\d{1,16})(?:\/catch)?\/?(?:[?#]|$)/i,
   },
 ];

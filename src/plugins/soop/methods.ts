@@ -19,7 +19,10 @@ export async function getChannel(rest: PluginContext, id: string): Promise<Chann
 
 /** No route finds a broadcast by its own number. */
 export async function getContent(rest: PluginContext, titleNo: string): Promise<Archive> {
-  return toArchive(titleNo, await fetchVideo(rest, titleNo));
+  const video = await fetchVideo(rest, titleNo);
+  const isByStreamer = (video.writer_id ?? video.bj_id) === video.bj_id;
+  const name = isByStreamer ? video.writer_nick : (await getChannel(rest, video.bj_id)).name;
+  return toArchive(titleNo, video, name);
 }
 
 export async function listBroadcasts(rest: PluginContext, id: string): Promise<Broadcast[]> {

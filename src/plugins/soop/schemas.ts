@@ -2,6 +2,7 @@ import { z } from "zod";
 import { validate } from "../../sdk/index.js";
 
 const koreanTime = validate.localTime("+09:00");
+const koreanTimeIfAny = koreanTime.optional().catch(undefined);
 const text = z.string().nullish();
 const count = z.number().nullish();
 const names = z.array(z.string()).nullish();
@@ -26,7 +27,7 @@ export const stationSchema = z.object({
     user_nick: z.string(),
     station_title: text,
     /** Offline it is the previous start, or no time at all. */
-    broad_start: koreanTime.optional().catch(undefined),
+    broad_start: koreanTimeIfAny,
     upd: z.object({ fan_cnt: count }).nullish(),
   }),
   broad: broadcast.nullable(),
@@ -71,12 +72,19 @@ export type VideoPage = z.output<typeof videoPageSchema>;
 const video = z.object({
   title: text,
   bj_id: z.string(),
+  /** The writer of a clip is the viewer who made it. */
+  writer_id: text,
   writer_nick: z.string(),
+  /** Unix seconds. */
+  write_timestamp: count,
+  /** `REVIEW` for the recording of a broadcast. */
+  file_type: text,
+  grade: count,
   thumb: picture,
   total_file_duration: z.number(),
   adult_status: text,
   sub_upload_type: text,
-  files: validate.readable(z.object({ file: text, file_start: koreanTime })).nullish(),
+  files: validate.readable(z.object({ file: text, file_start: koreanTimeIfAny })).nullish(),
 });
 export type Video = z.output<typeof video>;
 

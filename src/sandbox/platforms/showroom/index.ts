@@ -2,7 +2,16 @@ import { htmlReply } from "../html.js";
 import { masterPlaylist } from "../playlists.js";
 import { Stage, type Streamer } from "../stage.js";
 import type { PlatformStandIn, StandInServices } from "../stand-in.js";
-import { CDN_HOST, caption, profile, status, streamingUrls, unknownRoom } from "./wire.js";
+import {
+  CDN_HOST,
+  caption,
+  liveList,
+  paidRoom,
+  profile,
+  status,
+  streamingUrls,
+  unknownRoom,
+} from "./wire.js";
 
 /** SHOWROOM's website routes. A staged title is the caption, and the kind `members-only` is a paid stream. */
 export class ShowroomStandIn implements PlatformStandIn {
@@ -11,6 +20,10 @@ export class ShowroomStandIn implements PlatformStandIn {
   readonly stage: Stage;
   /** The HTTP status of the page that a paid stream has in place of its playlist. */
   restrictedStatus: 200 | 403 | 404 = 403;
+  /** The HTTP status with which a room's routes refuse a guest during a paid stream. Without one they answer. */
+  paidStatus: number | undefined = 404;
+  /** The ids of the rooms that refuse a guest even while offline, and that the list of live rooms leaves out. */
+  readonly hiddenRooms = new Set<string>();
   /** Paths that answer with a page of this HTTP status, as for a bot check or a retired route. */
   readonly brokenRoutes = new Map<string, number>();
 
@@ -28,9 +41,16 @@ export class ShowroomStandIn implements PlatformStandIn {
     if (broken) return htmlReply("<title>SHOWROOM</title>", broken);
 
     const room = this.stage.byId(searchParams.get("room_id") ?? "");
-    const about = (owner: Streamer | undefined, describe: (owner: Streamer) => object): Response =>
-      owner ? Response.json(describe(owner)) : unknownRoom();
+    const about = (owner: Streamer | undefined, describe: (owner: Streamer) => object): Response => {
+      if (!owner) return unknownRoom();
+      const isClosed = owner.live?.kind === "members-only" || this.hiddenRooms.has(owner.id);
+      return isClosed && this.paidStatus ? paidRoom(owner, this.paidStatus) : Response.json(describe(owner));
+    };
     switch (pathname) {
+      case "/room/is_live":
+        return Response.json({ ok: room?.live ? 1 : 0 });
+      case "/api/live/onlives":
+        return Response.json(liveList(this.stage.streamers.filter(({ id }) => !this.hiddenRooms.has(id))));
       case "/api/room/status":
         return about(this.stage.byHandle(searchParams.get("room_url_key") ?? ""), status);
       case "/api/room/profile":

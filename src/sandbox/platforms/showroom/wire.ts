@@ -2,12 +2,47 @@ import type { Streamer } from "../stage.js";
 
 export const CDN_HOST = "shard902-cdn.showroom-txlive.com";
 const COVERS = "https://static.showroom-live.com/image/room/cover";
+const NOT_FOUND = { code: 1002, message: "Not Found", error_user_msg: "This page could not be found." };
 
 const seconds = (time = 0): number => Math.floor(time / 1000);
 
 export function unknownRoom(): Response {
-  const error = { code: 1002, message: "Not Found", error_user_msg: "This page could not be found." };
-  return Response.json({ errors: [error] }, { status: 404 });
+  return Response.json({ errors: [NOT_FOUND] }, { status: 404 });
+}
+
+/** Only `redirect_url` is known of this reply, so the rest is that of an unknown room. */
+export function paidRoom({ handle }: Streamer, httpStatus: number): Response {
+  const error = { ...NOT_FOUND, redirect_url: `/premium_live/${handle}` };
+  return Response.json({ errors: [error] }, { status: httpStatus });
+}
+
+/** A room is in the popular list as well as in its genre, and an empty genre has a filler. */
+export function liveList(streamers: Streamer[]): object {
+  const lives = streamers.flatMap(({ id, handle, name, live }) =>
+    live
+      ? {
+          room_id: Number(id),
+          room_url_key: handle,
+          main_name: name,
+          live_id: Number(live.id),
+          started_at: seconds(live.startedAt),
+          ...(live.title && { telop: live.title }),
+          genre_name: live.category,
+          view_num: live.viewers,
+          follower_num: 90,
+          premium_room_type: live.kind === "members-only" ? 1 : 0,
+          image: `${COVERS}/${id}_s.jpeg?v=1`,
+          image_square: `${COVERS}/${id}_square_s.png?v=1`,
+        }
+      : [],
+  );
+  return {
+    onlives: [
+      { genre_id: 0, genre_name: "Popularity", lives },
+      { genre_id: 107, genre_name: "Comedy", lives: [{ cell_type: 7 }] },
+      { genre_id: 200, genre_name: "Streamer", lives },
+    ],
+  };
 }
 
 export function status({ id, handle, name, live }: Streamer): object {

@@ -42,6 +42,8 @@ export class SoopStandIn implements PlatformStandIn {
   readonly brokenHosts = new Map<string, number>();
   /** Fields that replace the true ones in the player's replies. */
   playerOverrides: Record<string, unknown> = {};
+  /** Fields that replace the true ones in a video's own record. */
+  videoOverrides: Record<string, unknown> = {};
   readonly #categories = [""];
 
   constructor({ clock }: StandInServices) {
@@ -135,6 +137,6 @@ export class SoopStandIn implements PlatformStandIn {
     if (!streamer || video?.endedAt === undefined) return { result: -1, data: { code: -6221 } };
     return video.unlisted
       ? { result: -1, data: { code: -6205 } }
-      : { result: 1, data: videoView(streamer, video) };
+      : { result: 1, data: { ...videoView(streamer, video), ...this.videoOverrides } };
   }
 }

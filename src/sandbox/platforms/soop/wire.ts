@@ -101,7 +101,11 @@ export function videoView(streamer: Streamer, video: StagedVideo): object {
   return {
     title: video.title,
     bj_id: streamer.id,
+    writer_id: streamer.id,
     writer_nick: streamer.name,
+    write_timestamp: Math.floor((video.endedAt ?? 0) / 1000),
+    file_type: "REVIEW",
+    grade: gradeOf(streamer),
     thumb: `https:${thumbnailOf(video, true)}`,
     total_file_duration: lengthOf(video),
     adult_status: streamer.mature ? "notLogin" : "pass",

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { abortable } from "../concurrency.js";
 import type { BatchResult, Clip } from "../content.js";
 import { NotFoundError, PlatformDisabledError, toSdkError, UnsupportedError } from "../errors.js";
@@ -94,6 +95,8 @@ export function bindOperations<Arguments extends ArgumentDeclarations>(
     ) =>
     async (ids: string[]): Promise<BatchResult<Value>> => {
       const fetchMany = bind(name, many ?? ((_rest, part: string[]) => oneByOne(one)(part)));
+      // All hosts are asked at once, and Node would take so many listeners for a leak.
+      if (listedHosts && signal) setMaxListeners(0, signal);
       const result = await runBatch({ platform, concurrency, size, fetchMany, groupOf }, ids);
       if (signal?.aborted) throw abortedError(platform, signal);
       return result;

@@ -166,7 +166,12 @@ describe.concurrent("/watch add", () => {
     const suggest = async (values) =>
       (await admin.autocomplete(channel, "watch add", values)).map(({ value }) => value);
     await says("watch add", { url, group: "moss" });
-    expect(await suggest({ url, kinds: "" })).toEqual(["live", "members-only"]);
+    expect(await suggest({ url, kinds: "" })).toEqual([
+      "live",
+      "members-only",
+      "category-change",
+      "title-change",
+    ]);
     expect(await suggest({ url, kinds: "live, m" })).toEqual(["live, members-only"]);
     expect(await suggest({ url, group: "mo" })).toEqual(["mo", "moss"]);
   });

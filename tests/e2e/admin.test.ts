@@ -125,7 +125,7 @@ describe.concurrent("/watch add", () => {
     const { text } = await asOwner("watch add", {
       url: streamerOn("youtube").url,
       role: guild.createRole({ mentionable: false }),
-      message: "@here {game}",
+      message: "@here {guest}",
       thread: true,
       event: true,
       publish: true,
@@ -137,8 +137,8 @@ describe.concurrent("/watch add", () => {
       "`notify-button` is off until I have **Manage Roles**",
       "I can't ping",
       "`publish` works only in an announcement channel",
-      "A mention in the message pings nobody",
-      "{game} is not a placeholder",
+      "A mention in a text pings nobody",
+      "{guest} is not a placeholder",
     ])
       expect(text).toContain(note);
     expect(await watches()).toHaveLength(1);

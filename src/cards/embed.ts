@@ -1,5 +1,6 @@
 import type { APIEmbed, APIEmbedField } from "discord-api-types/v10";
 import { catalogues } from "../i18n/index.js";
+import type { Appearance } from "../sdk/index.js";
 import { buttonRows, type Link } from "./buttons.js";
 import type { Fact } from "./facts.js";
 import type { CardContext, MessagePayload, Source } from "./inputs.js";
@@ -11,6 +12,12 @@ const MAX_NAME_LENGTH = 80;
 const MAX_PLATFORM_LENGTH = 32;
 const MAX_PLATFORMS_LENGTH = 150;
 const MAX_DESCRIPTION_LENGTH = 300;
+
+/** A platform, with a link on it where there is one. */
+export interface Site {
+  appearance: Appearance;
+  profile?: { url: string };
+}
 
 /** What every card about a channel or its content is made of. All but `facts` is outside text, as it came. */
 export interface EmbedContent {
@@ -64,8 +71,9 @@ export function boldNameOf(source: Source): string {
   return `**${escapeUserText(nameOf(source), 2 * MAX_NAME_LENGTH)}**`;
 }
 
-export function platformOf({ appearance }: Pick<Source, "appearance">): string {
-  return plain(appearance.label, MAX_PLATFORM_LENGTH);
+export function platformOf({ appearance, profile }: Site): string {
+  const host = appearance.labelsByHost && URL.parse(profile?.url ?? "")?.hostname.replace(/^www\./, "");
+  return plain(host || appearance.label, MAX_PLATFORM_LENGTH);
 }
 
 /** A masked link. Its label must be our own text, and is left bare when the URL is unusable. */

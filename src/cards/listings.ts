@@ -2,7 +2,7 @@ import type { APIEmbedField } from "discord-api-types/v10";
 import type { Texts } from "../i18n/index.js";
 import type { Appearance, Content, RankedStreams } from "../sdk/index.js";
 import { NEUTRAL_COLOUR } from "../sdk/plugin/definition.js";
-import { platformOf, quietMessage } from "./embed.js";
+import { platformOf, quietMessage, type Site } from "./embed.js";
 import { inline } from "./facts.js";
 import type { MessagePayload } from "./inputs.js";
 import { detailsOf, sourceOf } from "./item.js";
@@ -37,11 +37,7 @@ export function listingCard({ title, results, whenEmpty, note = "" }: Listing, t
 }
 
 /** Names only: a stream's URL holds the host's address and tokens. */
-export function qualitiesCard(
-  ranked: RankedStreams,
-  appearance: Appearance,
-  { members }: Texts,
-): MessagePayload {
+export function qualitiesCard(ranked: RankedStreams, site: Site, { members }: Texts): MessagePayload {
   const { best, worst, ...streams } = ranked.streams;
   const lines = Object.entries(streams).map(([name, stream]) => {
     const ranks = [stream === best && members.best, stream === worst && members.worst];
@@ -50,11 +46,11 @@ export function qualitiesCard(
   const author = plain(ranked.author ?? "", 80);
   return quietMessage([
     {
-      color: appearance.colour,
+      color: site.appearance.colour,
       author: author ? { name: author } : undefined,
       title: escapeUserText(ranked.title ?? "", 256) || members.qualities,
       description: linesWithin(lines.reverse(), 2000).join("\n"),
-      footer: { text: `${platformOf({ appearance })} · ${members.qualities}` },
+      footer: { text: `${platformOf(site)} · ${members.qualities}` },
     },
   ]);
 }

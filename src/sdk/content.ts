@@ -62,6 +62,8 @@ export interface Broadcast extends ContentBase {
   startedAt: Date;
   /** The platform gave no start time, so `startedAt` is only when the stream was seen. */
   startEstimated?: boolean;
+  /** No other broadcast will have this `id`, so it is recognised after any gap, even with no start time. */
+  idIsUnique?: boolean;
   endedAt?: Date;
 }
 

@@ -30,16 +30,21 @@ it("goes from /watch add to one live card to a summary, through errors and a res
     await eventually(() => expect(runs("--json").length).toBeGreaterThanOrEqual(wanted));
   };
   const first = await start(folder);
-  expect(await says("watch add", { url: "lantern.example/@mossfox" })).toContain("mossfox");
+  const added = await says("watch add", { url: "lantern.example/@mossfox" });
+  expect(added).toContain("mossfox · lantern.example");
+  expect(added).toContain("cannot tell whether this channel exists");
   await says("watch add", { url: "https://www.lantern.example/@MossFox/live?from=share" });
-  expect((await says("watch list")).match(/lantern\.example/g)).toHaveLength(1);
+  expect((await says("watch list")).match(/\[lantern\.example\]/g)).toHaveLength(1);
   expect(await says("watch add", { url: "lantern.example/videos/7" })).toContain("leads to a recording");
 
   set("mossfox", live({ author: "Moss Fox" }));
   await eventually(() => expect(isLive(onlyPost(channel))).toBe(true));
   expect(onlyPost(channel).text).toContain("Moss Fox");
+  expect(onlyPost(channel).text).toContain("lantern.example · ");
+  expect(onlyPost(channel).text).not.toContain("Streamlink");
   const shown = [onlyPost(channel).text, await says("stream qualities", { url: "lantern.example/@mossfox" })];
   expect(shown[1]).toContain("720p");
+  expect(shown[1]).toContain("lantern.example · ");
 
   set("mossfox", { error: `Unable to open URL: ${hls("720").url} (403 Client Error: Forbidden)` });
   await afterPolls();

@@ -1,6 +1,9 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { loadPlugins } from "../../src/app/load-plugins.js";
@@ -10,6 +13,10 @@ import { streamlink } from "../../src/plugins/index.js";
 import { RunQueue } from "../../src/plugins/streamlink/run-queue.js";
 import { UnifiedClient } from "../../src/sdk/index.js";
 import { checkMatchers } from "../../src/sdk/testing/index.js";
+import { HOUR, MINUTE } from "../../src/util/time.js";
+import { observe } from "../../src/watch/state/airings.js";
+import { toLiveSnapshot } from "../../src/watch/state/live-snapshot.js";
+import { BOT_ARGUMENTS } from "../support/bot-process.js";
 import { hls, installStreamlink, isRunning, live, PLAYBACK_TOKEN } from "../support/streamlink.js";
 import { VirtualClock } from "../support/virtual-clock.js";
 
@@ -46,6 +53,7 @@ describe("links", () => {
         ...channel("live.kite.example/watch?v=aB", "live.kite.example/watch?v=aB&si=1"),
         ...channel("kite.example/play?7&url=a/b", "kite.example/play?7&ref=x&url=a/b"),
         ...channel("kite.example/news/live", "kite.example/news/live"),
+        { url: "kite.example/fox/record/7", resolves: { type: "content", id: "kite.example/fox/record/7" } },
         { url: "kite.example/@fox/video/7", resolves: { type: "content", id: "kite.example/@fox/video/7" } },
       ],
       shouldNotMatch: [
@@ -120,6 +128,12 @@ describe("lookups", () => {
     });
   });
 
+  it("links to a handle's stream, where Streamlink would also take its profile", async () => {
+    expect((await setUp().plugin.getChannel("lantern.example/@fox")).url).toBe(
+      "https://lantern.example/@fox/live",
+    );
+  });
+
   it("never has Streamlink open a link that it has no plugin for", async () => {
     const { plugin, runs } = setUp();
     await expect(plugin.listBroadcasts("lantern.example/search?q=1")).rejects.toThrow(
@@ -190,6 +204,36 @@ describe("lookups", () => {
     const error = await plugin.listBroadcasts(FOX).catch((thrown) => thrown);
     expect(error).toMatchObject({ code });
     expect(inspect(error, { depth: null })).not.toContain(PLAYBACK_TOKEN);
+  });
+});
+
+describe("a stream that was out of sight for 7 hours", () => {
+  const rules = { graceMs: 5 * MINUTE, unobservedMs: MINUTE, listingLagMs: 0, allowsPeakViewers: true };
+
+  it.each([
+    ["tiktok", "71", "71", 1],
+    ["huya", "71", "71", 1],
+    ["tiktok", "71", "72", 2],
+    ["tiktok", null, null, 2],
+    ["huya", "0", "0", 2],
+    // This plugin's id is the room's.
+    ["douyu", "71", "71", 2],
+  ])("on %s, with the ids %s and %s, makes %d broadcasts", async (site, before, after, count) => {
+    const { plugin, set } = setUp();
+    const listing = async (id) => {
+      set("mossfox", { ...live({ id }), plugin: site });
+      return { type: "listing" as const, live: (await plugin.listBroadcasts(FOX)).map(toLiveSnapshot) };
+    };
+    const [first, second] = [await listing(before), await listing(after)];
+    const airings = observe([], first, 0, rules);
+    expect(observe(airings, second, 7 * HOUR, rules)).toHaveLength(count);
+
+    // TikTok's plugin reports a refusal as "no streams".
+    const offline = { type: "listing" as const, live: [] };
+    const ended = observe(observe(airings, offline, MINUTE, rules), offline, HOUR, rules);
+    const resumed = observe(ended, second, 7 * HOUR, rules);
+    expect(resumed).toHaveLength(count);
+    expect(resumed.at(-1)?.endedAt).toBeUndefined();
   });
 });
 
@@ -285,6 +329,27 @@ describe("the program", () => {
     expect(await failure).toMatchObject({ code });
     await eventually(() => expect(pids.map(isRunning)).toEqual([false, false]));
   });
+
+  it.each(["SIGINT", "SIGTERM", "SIGHUP"] as const)(
+    "does not outlive a command that %s ends",
+    async (signal) => {
+      const { folder, program, set, runs } = setUp();
+      set("mossfox", { hangs: true });
+      const main = fileURLToPath(new URL("../../src/cli/main.ts", import.meta.url));
+      const command = spawn(process.execPath, [...BOT_ARGUMENTS.slice(0, -1), main, "resolve", FOX], {
+        cwd: folder,
+        env: { STREAMLINK_HOSTS: "lantern.example", STREAMLINK_PROGRAM: program },
+        stdio: "ignore",
+      });
+      onTestFinished(() => void command.kill("SIGKILL"));
+      await eventually(() => expect(runs("--json")).toHaveLength(1));
+      const [{ pids, env }] = runs("--json");
+      command.kill(signal);
+      expect(await once(command, "exit")).toEqual([null, signal]);
+      expect(existsSync(env.HOME)).toBe(false);
+      await eventually(() => expect(pids.map(isRunning)).toEqual([false, false]));
+    },
+  );
 
   it("runs a poll while members' lookups hang", async () => {
     const { plugin, set, runs } = setUp();

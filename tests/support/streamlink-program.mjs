@@ -33,5 +33,5 @@ else if (channel.streams) {
   const metadata = { id: null, author: null, category: null, title: null, ...channel.metadata };
   const offered = Object.values(channel.streams);
   const streams = { ...channel.streams, worst: offered[0], best: offered.at(-1) };
-  finish(0, { plugin: "lantern", metadata, streams });
+  finish(0, { plugin: channel.plugin ?? "lantern", metadata, streams });
 } else if (!channel.hangs) finish(1, { error: `No playable streams found on this URL: ${link}` });

@@ -41,7 +41,7 @@ export async function qualities(
     const ranked = { ...about, platform: plugin.name, streams: rankStreams(entries) };
     if (Object.keys(ranked.streams).length === 0)
       throw new Refusal("nothing-playing", ({ members }) => members.nothingPlaying);
-    return qualitiesCard(ranked, plugin.appearance, texts);
+    return qualitiesCard(ranked, { appearance: plugin.appearance, profile: linkOf(url, platforms) }, texts);
   });
 }
 

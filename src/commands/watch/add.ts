@@ -76,10 +76,12 @@ async function addLink(
   const name = boldNameOf(sourceOf(watch, services));
   const status = await services.watcher.status(watch);
   const kind = collectionOf(watch.channelId)?.kind;
+  const { cannotConfirmChannels } = services.platforms.platform(watch.platform).watching;
   const headlines = [
     (isNew ? replies.added : replies.updated)(name, channelMention(watch.destinationId)),
     ...(status && !watch.paused ? [delayLine(status, texts)] : []),
     ...(isNew && watch.liveWhenAdded ? [replies.alreadyLive] : []),
+    ...(isNew && cannotConfirmChannels && !watch.liveWhenAdded ? [replies.unconfirmed] : []),
     ...(isNew && kind ? [texts.admin.collections.added[kind]] : []),
   ];
   return confirmation(interaction, services, { record, watch }, [...headlines, ...notes]);

@@ -29,8 +29,8 @@ export const streamlink = PlatformPlugin.create(
       notes:
         "It needs the streamlink program. Being live is inferred from there being something to play, and a stream counts from when it was first seen. A card has no picture, avatar or audience, and on many sites no title. See [the Streamlink bridge](streamlink.md).",
     },
-    appearance: { label: "Streamlink", colour: 0x3d7ebf },
-    watching: { intervalSeconds: 60 },
+    appearance: { label: "Streamlink", colour: 0x3d7ebf, labelsByHost: true },
+    watching: { intervalSeconds: 60, cannotConfirmChannels: true },
     unsupported: {
       getContent: NO_RECORDINGS,
       listArchives: ONLY_LIVE,

@@ -6,7 +6,7 @@ const MANIFEST = /(?:\.|%2e)(?:m3u8|mpd)/i;
 /** A handle names a channel whatever its case and query, with or without the page of its stream. */
 const HANDLE = /^(\/@[^/]+)(?:\/live)?$/i;
 const TRACKING = /^(?:utm_|share_|spm)|^(?:from|fbclid|gclid|igsh|si|ref|referr?er|lang|_r|_t)$/i;
-const RECORDING = /^[^?]*\/(?:videos?|vods?|clips?|replays?|recordings?|archives?|episodes?)\/|\.mp4$/i;
+const RECORDING = /^[^?]*\/(?:videos?|vods?|clips?|replays?|record(?:ings?)?|archives?|episodes?)\/|\.mp4$/i;
 
 export const matchers: Matcher[] = [
   {
@@ -56,9 +56,13 @@ export function isRecording(id: string): boolean {
 
 /** The links to offer Streamlink in turn, since some of its plugins insist on a part that the id has lost. */
 export function spellingsOf(id: string): string[] {
-  const ending = /^[^/]+\/@[^/]+$/.test(id) ? "/live" : "/";
-  const pages = id.includes("?") ? [id] : [id, id + ending];
-  return pages.flatMap((page) => [`https://${page}`, `https://www.${page}`]);
+  return pagesOf(id).flatMap((page) => [`https://${page}`, `https://www.${page}`]);
+}
+
+function pagesOf(id: string): string[] {
+  if (id.includes("?")) return [id];
+  // Cards link to the first that is taken, and a handle alone leads to a profile.
+  return /^[^/]+\/@[^/]+$/.test(id) ? [`${id}/live`, id] : [id, `${id}/`];
 }
 
 /** What to call a channel whose name Streamlink has not given. */

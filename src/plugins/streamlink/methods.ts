@@ -12,7 +12,7 @@ import type { Context } from "./arguments.js";
 import { NO_RECORDINGS, PLATFORM } from "./errors.js";
 import { idOf, isRecording, nameOf } from "./links.js";
 import { handledLink, playingAt, versionOf } from "./program.js";
-import { playsRecording } from "./replies.js";
+import { playsRecording, streamIdOf } from "./replies.js";
 
 export async function checkReady(rest: Context): Promise<string> {
   return `Found Streamlink ${await versionOf(rest)}.`;
@@ -32,12 +32,13 @@ export async function listBroadcasts(rest: Context, address: string): Promise<Br
   if (!playing || playsRecording(playing)) return [];
   const { entries: _addresses, ...metadata } = playing;
   const name = (await updatedAuthor(rest, id, metadata.author)) ?? nameOf(id);
+  const streamId = streamIdOf(playing);
   return [
     {
       type: "broadcast",
       platform: PLATFORM,
-      // Streamlink's id is the stream's on one site, the channel's on another, and most often missing.
-      id,
+      id: streamId ? `${id}#${streamId}` : id,
+      idIsUnique: streamId !== undefined,
       title: metadata.title ?? "",
       description: "",
       tags: [],
@@ -54,7 +55,9 @@ export async function listBroadcasts(rest: Context, address: string): Promise<Br
 export async function getStreams(rest: Context, link: UrlMatch): Promise<StreamSource> {
   // The SDK runs this method also for a plugin that is off.
   if (!rest.allowsUnofficial) throw new PlatformDisabledError(PLATFORM, ["UNOFFICIAL_ROUTES"]);
-  return (await playingAt(rest, await handledLink(rest, pageIdOf(rest, link.id)))) ?? { entries: [] };
+  const url = await handledLink(rest, pageIdOf(rest, link.id));
+  const { plugin: _name, ...source } = (await playingAt(rest, url)) ?? { entries: [] };
+  return source;
 }
 
 /** An id from an import or the API has passed no matcher. */

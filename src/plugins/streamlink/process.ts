@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import path from "node:path";
 import { type Clock, NetworkError } from "../../sdk/index.js";
+import { cleanUpByExit } from "./clean-up.js";
 import { missingProgram, PLATFORM, unreadable } from "./errors.js";
 
 const MAX_RUN_SECONDS = 30;
@@ -28,10 +29,10 @@ export async function runProcess(
   // Versions without `--no-config` read config files from the home folder, and all read plugins and `.netrc` there.
   const home = mkdtempSync(path.join(tmpdir(), "onair-streamlink-"));
   let child: ChildProcess | undefined;
-  const cleanUp = (): void => {
+  const cleanUp = cleanUpByExit(() => {
     if (child) kill(child);
     rmSync(home, { recursive: true, force: true, maxRetries: 3 });
-  };
+  });
   const limit = new AbortController();
   const cancelLimit = clock.after(MAX_RUN_SECONDS * 1000, () => {
     const message = `Streamlink did not answer within ${MAX_RUN_SECONDS} seconds`;
@@ -39,14 +40,12 @@ export async function runProcess(
   });
   const abort = (): void => limit.abort(signal?.reason);
   signal?.addEventListener("abort", abort);
-  process.on("exit", cleanUp);
   try {
     child = start(program, args, home);
     return await exitOf(child, limit.signal);
   } catch (error) {
     throw isNotRunnable(error) ? missingProgram() : error;
   } finally {
-    process.off("exit", cleanUp);
     signal?.removeEventListener("abort", abort);
     cancelLimit();
     cleanUp();

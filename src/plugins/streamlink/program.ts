@@ -1,10 +1,9 @@
 import { LRUCache } from "lru-cache";
-import type { StreamSource } from "../../sdk/index.js";
 import type { Context } from "./arguments.js";
 import { unhandledLink, unreadable } from "./errors.js";
 import { spellingsOf } from "./links.js";
 import { type Exit, runProcess } from "./process.js";
-import { readReply } from "./replies.js";
+import { type Playing, readReply } from "./replies.js";
 import { RunQueue } from "./run-queue.js";
 
 /** Streamlink may be upgraded while the bot runs. */
@@ -64,7 +63,7 @@ export async function handledLink(rest: Context, id: string): Promise<string> {
 }
 
 /** What is playing at a link that `handledLink` gave, if anything is. */
-export async function playingAt(rest: Context, link: string): Promise<StreamSource | undefined> {
+export async function playingAt(rest: Context, link: string): Promise<Playing | undefined> {
   const { signal, priority } = rest;
   const limit = rest.forHost?.(link).rateLimitStrategy;
   const permit = await limit?.acquire({ method: "GET", path: link, signal, priority });

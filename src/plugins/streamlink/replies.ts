@@ -5,6 +5,13 @@ import type { Exit } from "./process.js";
 
 const NO_STREAMS = "No playable streams found on this URL";
 const SYNONYM = /^(?:best|worst)(?:-unfiltered)?$/;
+/** These plugins' `id` is new for each stream. Many others give the channel's. */
+const PLUGINS_WITH_STREAM_IDS = ["douyin", "huya", "tiktok"];
+
+export interface Playing extends StreamSource {
+  /** The name of Streamlink's plugin for the site. */
+  plugin?: string;
+}
 
 const text = z
   .union([z.string(), z.number()])
@@ -14,6 +21,7 @@ const text = z
 const replySchema = z.union([
   z.object({ error: z.string() }),
   z.object({
+    plugin: z.string().optional(),
     metadata: z.object({ id: text, author: text, category: text, title: text }).partial().optional(),
     streams: z.record(z.string(), z.unknown()).refine((streams) => Object.keys(streams).length > 0),
   }),
@@ -28,13 +36,14 @@ const playableSchema = z.object({
 });
 
 /** What `--json` says is playing, or undefined if it says that nothing is. Anything less certain throws. */
-export function readReply({ code, output }: Exit): StreamSource | undefined {
+export function readReply({ code, output }: Exit): Playing | undefined {
   const reply = replySchema.safeParse(parseJson(output)).data;
   if (!reply || code !== ("error" in reply ? 1 : 0))
     throw unreadable(
       `Streamlink gave no readable answer, and ${code === null ? "was killed" : `exited with ${code}`}`,
     );
-  if (!("error" in reply)) return { ...reply.metadata, entries: entriesOf(reply.streams) };
+  if (!("error" in reply))
+    return { ...reply.metadata, plugin: reply.plugin, entries: entriesOf(reply.streams) };
   if (reply.error.startsWith(NO_STREAMS)) return undefined;
   throw reportedError(reply.error);
 }
@@ -55,6 +64,11 @@ function entriesOf(streams: Record<string, unknown>): StreamEntry[] {
     const playable = playableSchema.safeParse(stream).data;
     return playable && !(canRank && SYNONYM.test(name)) ? [[name, playable] as const] : [];
   });
+}
+
+/** Undefined where the id may be the channel's, or a placeholder such as 0. */
+export function streamIdOf({ plugin = "", id = "" }: Playing): string | undefined {
+  return PLUGINS_WITH_STREAM_IDS.includes(plugin) && /^[1-9]\d{0,29}$/.test(id) ? id : undefined;
 }
 
 /** Streamlink has no flag for it, but some plugins give a recording away by its name or its file. */

@@ -78,6 +78,8 @@ export interface Appearance {
   colour: number;
   /** Discord plays this platform's uploads in place, which beats a card. */
   nativePlayer?: boolean;
+  /** The plugin stands for many sites, so a card names the host of its channel's link in place of `label`. */
+  labelsByHost?: boolean;
 }
 
 /** How the bot watches the platform's channels. */
@@ -98,6 +100,8 @@ export interface Watching {
   retentionHours: number;
   /** The platform marks channels as adult and not their streams, so the bot asks before it shows a picture. */
   marksAdultOnChannel?: boolean;
+  /** `getChannel` answers also for a channel that does not exist, so the bot asks admins to check the link. */
+  cannotConfirmChannels?: boolean;
   /** What makes a channel's name into its link, as `https://example.tv/`. With it, admins can add a watch by name. */
   channelUrlPrefix?: string;
   /** The links of its teams and categories, which `getCollection` looks up. They can be watched, and get no card. */

@@ -143,6 +143,7 @@ function isAccessChanged(airing: Airing, { kind, details }: LiveSnapshot): boole
 
 /** The gap is judged by the platform's start time, so a stream begun while we were away is a new one. */
 function isWithinGrace(airing: Airing, stream: LiveSnapshot, now: number, rules: Rules): boolean {
+  if (stream.idIsUnique && airing.streamIds.includes(stream.streamId)) return true;
   if (stream.startedAt !== undefined) {
     // A stream that was on air before its stated start may move that start, and is still the same stream.
     if (airing.startEstimated && airing.streamIds.includes(stream.streamId)) return true;

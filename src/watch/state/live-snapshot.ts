@@ -8,6 +8,7 @@ const MAX_URL_LENGTH = 1024;
 
 export const liveSnapshotSchema = z.object({
   streamId: z.string(),
+  idIsUnique: z.boolean().optional(),
   kind: airingSchema.shape.kind,
   channel: z.object({ name: z.string(), url: z.string() }),
   details: z.object({ ...detailFields, categoryUnknown: airingSchema.shape.categoryUnknown }),
@@ -22,6 +23,7 @@ export type LiveSnapshot = z.infer<typeof liveSnapshotSchema>;
 export function toLiveSnapshot(broadcast: Broadcast): LiveSnapshot {
   return {
     streamId: broadcast.id,
+    ...(broadcast.idIsUnique && { idIsUnique: true }),
     kind: broadcast.kind ?? "live",
     channel: { name: clip(broadcast.channel.name), url: broadcast.channel.url },
     details: { ...detailsOf(broadcast), categoryUnknown: broadcast.categoryUnknown || undefined },

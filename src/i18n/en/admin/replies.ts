@@ -6,6 +6,8 @@ export const replies = {
   delayOrScheduled: (delay: string, scheduled: string): string =>
     `Expect a post within about ${delay} of a stream's start, or ${scheduled} if it was scheduled.`,
   alreadyLive: "They are live right now. If that stream passes the filters, it is posted without a ping.",
+  unconfirmed:
+    "The bot cannot tell whether this channel exists until it goes live. Open its link below to check the spelling.",
 
   noWatches: "This server has no watches yet. Add one with `/watch add`.",
   noSuchWatch: (typed: string): string =>

@@ -8,6 +8,8 @@ export const replies: Texts["admin"]["replies"] = {
   delayOrScheduled: (delay, scheduled) =>
     `配信開始からおよそ ${delay} 以内（予定されていた配信は ${scheduled} 以内）に投稿されます。`,
   alreadyLive: "現在配信中です。フィルターに合えば、この配信は通知なしで投稿されます。",
+  unconfirmed:
+    "このチャンネルが存在するかどうかは、配信が始まるまで確認できません。下のリンクを開いて、つづりを確かめてください。",
 
   noWatches: "このサーバーにはまだウォッチがありません。`/watch add` で追加できます。",
   noSuchWatch: (typed) =>

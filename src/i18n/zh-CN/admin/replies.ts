@@ -8,6 +8,7 @@ export const replies: Texts["admin"]["replies"] = {
   delayOrScheduled: (delay, scheduled) =>
     `预计在开播后约 ${delay} 内发送通知；预定的直播则在 ${scheduled} 内。`,
   alreadyLive: "对方正在直播。如果符合筛选条件，这场直播会发送通知，但不提及任何人。",
+  unconfirmed: "在对方开播之前，无法确认这个频道是否存在。请打开下方的链接，检查拼写是否正确。",
 
   noWatches: "本服务器还没有订阅。可以用 `/watch add` 添加。",
   noSuchWatch: (typed) => `没有与“${typed}”匹配的订阅。请从建议中选择，或查看 \`/watch list\`。`,

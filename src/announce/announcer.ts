@@ -12,7 +12,7 @@ import { HOUR } from "../util/time.js";
 import type { DeliveryKey } from "../watch/watch-index.js";
 import { DiscordFacts } from "./api/facts.js";
 import type { CallDiscord } from "./api/requests.js";
-import { suspendIfRefused } from "./followers.js";
+import { settleRefusal } from "./followers.js";
 import type { JobContext } from "./job/context.js";
 import { PriorityPacer } from "./job/priority-pacer.js";
 import { deliveryLock, type MaintenanceOptions, runMaintenance } from "./maintenance.js";
@@ -64,10 +64,10 @@ export class Announcer extends EventEmitter<{ posted: [platform: string, delayMs
 
   /** What these destinations or servers should show may have changed. */
   revisit(keys: Iterable<DeliveryKey>, priority: JobPriority): void {
-    // A server's post reaches many people, so it goes before the direct messages about the same stream.
+    // A server's post reaches many people, so no number of direct messages may hold it up.
     const ordered = [...keys].sort((one, other) => Number(isFollowerId(one)) - Number(isFollowerId(other)));
     for (const key of ordered)
-      this.#queue.request({ key, priority: key.includes(":") ? priority : "routine" });
+      this.#queue.request({ key, priority: key.includes(":") && !isFollowerId(key) ? priority : "routine" });
   }
 
   /** Something changed in Discord: tries again now whatever was refused in the server, or in one destination. */
@@ -153,7 +153,8 @@ export class Announcer extends EventEmitter<{ posted: [platform: string, delayMs
       if (!channelId) await reconcileGuild(context, guildId);
       else if (await reconcileDestination(context, { guildId, channelId }, job.priority))
         this.revisit([job.key], "routine");
-      if (channelId && isFollowerId(guildId)) await suspendIfRefused(this.options, { guildId, channelId });
+      if (channelId && isFollowerId(guildId))
+        await settleRefusal(this.options, { guildId, channelId }, lease);
     } catch (error) {
       // Trying again cannot mend a record. Any later change starts another run.
       if (!(error instanceof CorruptRecordError)) throw error;

@@ -8,6 +8,9 @@ import type { Store } from "./store.js";
 
 const TOPIC = "guild-changed";
 
+/** The `removedAt` of a server that is being erased. It stops delivery, and maintenance finishes the work after a crash. */
+export const ERASING = 0;
+
 /** Reads and changes servers' settings and watches, and tells every process of each change. */
 export class Guilds {
   constructor(

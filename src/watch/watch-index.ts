@@ -3,6 +3,7 @@ import { EventEmitter } from "node:events";
 import type { Logger } from "../sdk/index.js";
 import { calendarOptions, wantsSchedule } from "../store/calendar-options.js";
 import { collectionOf, recordIdOf } from "../store/collections.js";
+import { isFollowerId } from "../store/followers.js";
 import type { Guilds } from "../store/guilds.js";
 import { type ChannelAddress, destinationKey } from "../store/keys.js";
 import type { GuildRecord, Watch, WatchOptions } from "../store/records/guild.js";
@@ -106,12 +107,17 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
     return [...this.#listedByGuild.values()].flat().filter(({ watch }) => watch.platform === platform);
   }
 
-  /** The platform's watched channels, most watched first. */
+  /** The platform's watched channels, most watched first. A server reaches many people, so it outranks any followers. */
   channels(platform: string): string[] {
     return [...(this.#platforms.get(platform) ?? [])]
       .filter(([id]) => !collectionOf(id))
-      .sort(([, a], [, b]) => b.length - a.length)
-      .map(([id]) => id);
+      .map(([id, keys]) => ({
+        id,
+        all: keys.length,
+        inServers: keys.filter((key) => !isFollowerId(key)).length,
+      }))
+      .sort((a, b) => b.inServers - a.inServers || b.all - a.all)
+      .map(({ id }) => id);
   }
 
   #listedOf(guildId: string, guild: GuildRecord): ListedWatch[] {

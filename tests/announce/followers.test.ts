@@ -1,9 +1,12 @@
 import { expect, it, onTestFinished } from "vitest";
+import { silentLogger } from "../../src/sdk/logger.js";
 import { followerId } from "../../src/store/followers.js";
+import { WatchIndex } from "../../src/watch/watch-index.js";
 import { DAY, GRACE_OVER, HOUR, isEnded, isLive, MINUTE, NOTICED, onlyPost } from "../support/scene.js";
 import { Simulation } from "../support/simulation.js";
 
 const SEND = "POST /channels/:channel/messages";
+const EDIT = "PATCH /channels/:channel/messages/:message";
 
 async function follower(settings = {}) {
   const sim = await new Simulation({ settings }).start();
@@ -129,4 +132,88 @@ it("erases a user's follows on request, and closes their live card", async () =>
   expect(result.wasFound).toBe(true);
   expect(isLive(onlyPost(chat))).toBe(false);
   expect(rowsOfMember()).toEqual([]);
+});
+
+/** A second streamer goes live when the member has closed their messages. */
+async function suspend({ sim, member, chat, id }) {
+  const other = sim.stage("twitch").add("emberowl");
+  await sim.configure(id, ({ watches }) => watches.push(sim.watchOf("twitch", other, chat)));
+  member.allowDirectMessages(false);
+  sim.stage("twitch").goLive(other);
+  await sim.advance(NOTICED);
+  expect((await sim.engine.guilds.get(id)).removedAt).toBeDefined();
+}
+
+it("closes a card that was live when its reader was suspended", async () => {
+  const setting = await follower();
+  const { sim, chat, goLive, end } = setting;
+  await goLive();
+  await suspend(setting);
+  await end();
+  await sim.advance(MINUTE);
+  expect(isEnded(onlyPost(chat))).toBe(true);
+});
+
+it("gives such a card up if the edit is refused too", async () => {
+  const setting = await follower();
+  const { sim, goLive, end } = setting;
+  await goLive();
+  await suspend(setting);
+  let edits = 0;
+  sim.discord.inject({ on: EDIT, times: 100, before: () => edits++, outcome: { status: 403, code: 50007 } });
+  await end();
+  await sim.advance(3 * HOUR);
+  expect(edits).toBe(1);
+});
+
+it("does not suspend a member over the chat that they had with another application", async () => {
+  const { sim, guild, id, goLive, end } = await follower();
+  await goLive();
+  const newChat = guild.createMember().directChat;
+  await sim.configure(id, ({ watches: [watch] }) => Object.assign(watch, { destinationId: newChat.id }));
+  await sim.advance(MINUTE);
+  const on = ({ route, path }) => route === EDIT && !path.includes(newChat.id);
+  sim.discord.inject({ on, times: 100, outcome: { status: 403, code: 50001 } });
+  await end();
+  await sim.advance(HOUR);
+  expect((await sim.engine.guilds.get(id)).removedAt).toBeUndefined();
+});
+
+it("posts in a server while a crowd's direct messages about another streamer are waiting", async () => {
+  const { sim, guild } = await follower();
+  const stage = sim.stage("twitch");
+  const [famous, other, channel] = [stage.add("famous"), stage.add("other"), guild.createChannel()];
+  await sim.watch("twitch", other, channel);
+  const fans = Array.from({ length: 150 }, () => guild.createMember());
+  for (const { id, directChat } of fans)
+    await sim.configure(followerId(id), ({ watches }) =>
+      watches.push(sim.watchOf("twitch", famous, directChat)),
+    );
+  await sim.advance(5000);
+  stage.goLive(famous);
+  stage.goLive(other);
+  await sim.advance(NOTICED);
+  const ahead = fans.filter(({ directChat }) => onlyPost(directChat).createdAt < onlyPost(channel).createdAt);
+  expect(ahead.length).toBeLessThan(20);
+});
+
+it("ranks a server's streamer above one that only members follow, where push has few places", async () => {
+  const { sim, guild } = await follower();
+  const [followed] = sim.stage("twitch").streamers.values();
+  const watched = sim.stage("twitch").add("emberowl");
+  const { id, directChat } = guild.createMember();
+  await sim.configure(followerId(id), ({ watches }) =>
+    watches.push(sim.watchOf("twitch", followed, directChat)),
+  );
+  await sim.watch("twitch", watched, guild.createChannel());
+  const { store, guilds } = sim.engine;
+  const index = await WatchIndex.load(store.guilds, guilds, () => false, silentLogger);
+  expect(index.channels("twitch")).toEqual([watched.id, followed.id]);
+});
+
+it("does not name another member's damaged record as a server when it erases a user", async () => {
+  const { sim, guild, id } = await follower();
+  sim.rows.set(`guild:${id}`, "{");
+  const result = await sim.clock.run(sim.engine.eraser.erase({ kind: "user", id: guild.createMember().id }));
+  expect(result.damagedGuildIds).toEqual([]);
 });

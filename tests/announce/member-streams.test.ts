@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { applySightings, SIGHTING_INTERVAL_MS } from "../../src/announce/rules/member-sightings.js";
+import { catalogues } from "../../src/i18n/index.js";
 import {
   GRACE_OVER,
   HOUR,
@@ -166,7 +167,7 @@ it("leaves a card where it is when the channel changes, and closes it when all i
   expect([isLive(onlyPost(cards)), other.posts.length]).toEqual([true, 0]);
   await sim.configure(guild.id, (record) => delete record.streaming);
   await sim.advance(SECOND);
-  expect([hasRole(), isEnded(onlyPost(cards))]).toEqual([false, true]);
+  expect([hasRole(), onlyPost(cards).text]).toEqual([false, "This stream has ended"]);
   await sim.advance(20 * MINUTE);
   expect(await stored()).toBeUndefined();
 });
@@ -188,4 +189,35 @@ it.each(["user", "server"])("takes back the role and the card when the %s is era
   await sim.clock.run(sim.engine.eraser.erase({ kind, id: kind === "user" ? member.id : guild.id }));
   expect([hasRole(), cards.messages]).toEqual([false, []]);
   expect([...sim.rows.values()].join()).not.toContain(member.id);
+});
+
+it.each([
+  ["is timed out", ({ member }) => member.timeOut(2 * HOUR)],
+  ["loses the gate role", ({ guild, configure }) => configure({ gateRoleId: guild.createRole().id })],
+  ["is in a server that wants no more cards", ({ configure }) => configure({ channelId: undefined })],
+])("lets no more words onto the card of a member who %s", async (_, silence) => {
+  const setting = await streaming();
+  const { cards, start, stop, pass } = setting;
+  await start();
+  await silence(setting);
+  await pass(15 * MINUTE);
+  await start("Rude words");
+  expect([isLive(onlyPost(cards)), onlyPost(cards).text.includes("Rude")]).toEqual([false, false]);
+  await stop();
+  await pass(10 * MINUTE);
+  expect(onlyPost(cards).text).not.toContain("Rude");
+});
+
+it("closes the card when the grace runs out during an edit", async () => {
+  const { sim, cards, start, stop } = await streaming();
+  await start();
+  await stop();
+  await sim.advance(GRACE_MS - 3 * SECOND);
+  sim.discord.inject({
+    on: EDIT,
+    before: () => new Promise((resolve) => sim.clock.after(5 * SECOND, resolve)),
+  });
+  await sim.configure(cards.guild.id, (record) => Object.assign(record, { locale: "ja" }));
+  await sim.advance(MINUTE);
+  expect(onlyPost(cards).embeds[0].footer.text).toContain(catalogues.ja.cards.ended);
 });

@@ -106,6 +106,19 @@ it("announces Go Live only while the voice channel is public", async () => {
   expect(cards()).toHaveLength(1);
 });
 
+it("forgets a member who leaves the server in mid-stream, of which the gateway says nothing", async () => {
+  const { guild, member, says, holds } = await community();
+  const stored = async () => (await bot.announcer.report(guild.id)).memberStreams;
+  member.activity.stream();
+  await holds(true);
+  guild.members.delete(member.id);
+  // A new gate has the member looked up now, and any later change has the gateway report.
+  await says("settings streaming", { gate: guild.createRole() });
+  await eventually(async () => expect((await stored())[0].member.isAdmitted).toBe(false));
+  await says("settings streaming", { voice: true });
+  await eventually(async () => expect(await stored()).toBeUndefined());
+});
+
 it("takes up a member who was streaming before it was turned on", async () => {
   const { guild, channel, run } = server();
   guild.createMember().activity.stream({ details: "Early" });

@@ -2,8 +2,8 @@ import type { Clock, Logger } from "../../sdk/index.js";
 import { NEUTRAL_COLOUR } from "../../sdk/plugin/definition.js";
 import type { Coordinator } from "../../store/coordinator.js";
 import { Credentials } from "../../store/credentials.js";
-import { followerId } from "../../store/followers.js";
-import type { Guilds } from "../../store/guilds.js";
+import { followerId, isFollowerId } from "../../store/followers.js";
+import { ERASING, type Guilds } from "../../store/guilds.js";
 import { destinationKey } from "../../store/keys.js";
 import type { ErasureResult, ErasureTarget, Leftover } from "../../store/records/erasure.js";
 import { emptyGuild, type GuildRecord, WATCH_OPTIONS } from "../../store/records/guild.js";
@@ -16,9 +16,6 @@ import type { JobContext } from "../job/context.js";
 import { deliveryLock } from "../maintenance.js";
 import { ExclusionLog } from "../rules/exclusion-log.js";
 import { TakeBack } from "./take-back.js";
-
-/** The `removedAt` of a server that is being erased. It stops delivery, and maintenance finishes the work after a crash. */
-const ERASING = 0;
 
 export interface EraserOptions {
   store: Store;
@@ -122,7 +119,8 @@ export class Eraser {
     const damaged = new Set<string>();
     const hasFollowed = await this.#eraseFollower(userId);
     for (const table of [store.guilds, store.guildFeatures, store.changeLogs]) {
-      for await (const [guildId, record] of table.read(await table.ids())) {
+      const serverIds = (await table.ids()).filter((id) => !isFollowerId(id));
+      for await (const [guildId, record] of table.read(serverIds)) {
         if (record instanceof CorruptRecordError) damaged.add(guildId);
         else if (JSON.stringify(record).includes(userId)) found.add(guildId);
       }

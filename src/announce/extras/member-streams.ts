@@ -49,22 +49,26 @@ async function reconcileMemberStreams(job: GuildJob): Promise<void> {
   const { context, record } = job;
   for (const stream of record.memberStreams ?? []) {
     const about = { memberId: stream.memberId };
-    awaitEnd(context, stream);
+    // A stream that comes to its end during this run may still have a live card, so it is left for the next.
+    const wasOver = awaitEnd(context, stream);
     if (needsLookup(job, stream)) await attempt(job, about, stream.lookup, () => lookUpMember(job, stream));
     const card = cardOf(job, stream);
     if (card) await attempt(job, about, card, () => show(job, stream, card));
-    if (isFinished(context, stream)) {
+    if (wasOver && isFinished(context, stream)) {
       const rest = record.memberStreams?.filter((other) => other !== stream);
       record.memberStreams = rest?.length ? rest : undefined;
     }
   }
 }
 
-function awaitEnd({ clock, startedAt, wakeAt }: JobContext, stream: MemberStream): void {
+/** Returns whether it is over, and otherwise asks for a run when it may be. */
+function awaitEnd({ clock, startedAt, wakeAt }: JobContext, stream: MemberStream): boolean {
   const now = clock.now();
   const deadline = Math.max(stream.seenAt, startedAt) + MAX_SILENCE_MS;
   if (now >= deadline) stream.stopped ??= { at: stream.seenAt, graceUntil: now };
-  if (!isOver(stream, now)) wakeAt(stream.stopped?.graceUntil ?? deadline);
+  if (isOver(stream, now)) return true;
+  wakeAt(stream.stopped?.graceUntil ?? deadline);
+  return false;
 }
 
 /** It asks for no run of its own, since each word from the gateway starts one. */
@@ -87,7 +91,7 @@ async function lookUpMember({ context, guildId, guild }: GuildJob, stream: Membe
     stream.member = { name: nick ?? user.global_name ?? user.username, isAdmitted, ...checked };
   } catch (error) {
     if (!hasReason(error, "target-gone")) throw error;
-    stream.member = { name: stream.member?.name ?? "", isAdmitted: false, ...checked };
+    stream.member = { name: stream.member?.name ?? "", isAdmitted: false, hasLeft: true, ...checked };
   }
   stream.lookup.failure = undefined;
 }
@@ -133,17 +137,19 @@ async function show(job: GuildJob, stream: MemberStream, card: Card): Promise<vo
   }
   if (streaming?.channelId && countsAsLive(stream, streaming, context.clock.now()))
     return sender.update(card, address, live);
-  // AutoMod may object to the member's words, which must not leave the card live for good.
   const closed = noteCard("closed", stream.startedAt, { locale, ageRestricted: false });
-  await sender.update(card, address, memberEndedCard(stream, locale), closed);
+  // The summary repeats the member's latest words, so it is only for one who may still have a card.
+  const mayHaveCard =
+    streaming?.channelId && stream.member?.isAdmitted && isOver(stream, context.clock.now());
+  // AutoMod may object to those words, which must not leave the card live for good.
+  if (mayHaveCard) await sender.update(card, address, memberEndedCard(stream, locale), closed);
+  else await sender.update(card, address, closed);
   // An edit that went unanswered is made once more when it can no longer land on top.
   if (card.contestedUntil !== undefined) context.wakeAt(card.contestedUntil);
 }
 
-function isFinished({ clock }: JobContext, stream: MemberStream): boolean {
+function isFinished({ clock }: JobContext, { card }: MemberStream): boolean {
   const now = clock.now();
-  const { card } = stream;
-  if (!isOver(stream, now)) return false;
   if (!card || card.gone || now - (card.failingSince ?? now) > MAX_FAILING_MS) return true;
   return card.message !== undefined && card.notBefore === undefined && card.contestedUntil === undefined;
 }

@@ -54,6 +54,10 @@ export class Sightings {
     this.#byGuild.delete(guildId);
   }
 
+  forgetMember(guildId: string, memberId: string): void {
+    this.#set(guildId, memberId, { status: undefined, voiceChannelId: undefined });
+  }
+
   /** Takes the presences and voice states that come with a server, or with a list of its members. */
   readLists(guildId: string, data: unknown): void {
     const { presences, voice_states } = listsSchema.parse(data);

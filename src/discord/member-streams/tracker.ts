@@ -3,7 +3,12 @@ import { applySightings, SIGHTING_INTERVAL_MS } from "../../announce/rules/membe
 import { safeUrl } from "../../cards/urls.js";
 import { chunk } from "../../sdk/concurrency.js";
 import type { UnifiedClient } from "../../sdk/index.js";
-import { isStreamingOn, type Sighting, type StreamingSettings } from "../../store/records/member-streams.js";
+import {
+  isStreamingOn,
+  type MemberStream,
+  type Sighting,
+  type StreamingSettings,
+} from "../../store/records/member-streams.js";
 import { CorruptRecordError } from "../../store/table.js";
 import { KeyedMutex } from "../../util/keyed-mutex.js";
 import { SECOND } from "../../util/time.js";
@@ -126,11 +131,23 @@ export class MemberStreamTracker {
       return RETRY_MS;
     }
     if (isUnchecked) await Promise.all([checkRoles(guildId), this.#recheck(guild)]);
+    // They are taken before the wait for the lock, during which the server may be sent afresh.
     const sightings = this.#countedIn(guild, settings);
-    await services.announcer.reviseMemberStreams(guildId, (streams) =>
-      applySightings(streams, sightings, { now: services.clock.now(), graceMs }),
-    );
+    await services.announcer.reviseMemberStreams(guildId, (streams) => {
+      this.#forgetDeparted(guildId, streams, sightings);
+      applySightings(streams, sightings, { now: services.clock.now(), graceMs });
+    });
     return sightings.size > 0 ? SIGHTING_INTERVAL_MS : undefined;
+  }
+
+  /** No presence ends the stream of a member who leaves. The mark is used once, since they may come back. */
+  #forgetDeparted(guildId: string, streams: MemberStream[], counted: Map<string, Sighting>): void {
+    for (const { memberId, member } of streams) {
+      if (!member?.hasLeft) continue;
+      this.#sightings.forgetMember(guildId, memberId);
+      counted.delete(memberId);
+      member.hasLeft = undefined;
+    }
   }
 
   /** A very large server comes without most presences, so those who were streaming are asked for by id. */

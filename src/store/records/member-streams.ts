@@ -41,9 +41,15 @@ export const memberStreamSchema = sightingSchema.extend({
   seenAt: z.number(),
   /** It was found to have stopped at `at`. Before `graceUntil` it may return as the same stream. */
   stopped: z.object({ at: z.number(), graceUntil: z.number() }).optional(),
-  /** What Discord last said of the member. The gateway tells of no change of roles. */
+  /** What Discord last said of the member. The gateway tells of no change of roles, and of no departure. */
   member: z
-    .object({ name: z.string(), isAdmitted: z.boolean(), gateRoleId: z.string().optional(), at: z.number() })
+    .object({
+      name: z.string(),
+      isAdmitted: z.boolean(),
+      hasLeft: z.boolean().optional(),
+      gateRoleId: z.string().optional(),
+      at: z.number(),
+    })
     .optional(),
   /** How asking for that is going. */
   lookup: trackedMessageSchema.pick({ failure: true, notBefore: true, failedAt: true, failingSince: true }),

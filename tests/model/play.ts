@@ -19,13 +19,14 @@ const REQUEST_TIMEOUT_MS = 10 * SECOND;
 /** How long a request may wander before it reaches Discord. */
 const LATEST_ARRIVAL_MS = 50 * SECOND;
 
-/** Runs the bot through a history, and on until all has had time to settle. */
-export async function play(history: History) {
+/** Runs the bot through a history, and on until all has had time to settle. `stage` adds what a history cannot hold. */
+export async function play(history: History, stage?: (world: World) => void) {
   const trueRandom = Math.random;
   // Back-off has jitter, and a seed must replay exactly.
   Math.random = new Random(history.seed).next;
   const player = new Player(new World(history));
   try {
+    stage?.(player.world);
     return await player.play();
   } finally {
     player.world.sim.crash();

@@ -258,6 +258,33 @@ describe("a category", () => {
     expect((await sim.engine.store.channels.ids("twitch:")).length).toBeLessThanOrEqual(3);
   });
 
+  it("posts a stream that climbs onto the pages as it reaches the least audience", async () => {
+    const crowd = [];
+    const { sim, stage, names } = await withCategory({ minViewers: 50 }, (begin) => {
+      for (let rank = 0; rank < 101; rank++) crowd.push(begin({ viewers: rank < 100 ? 45 : 40 }));
+    });
+    stage.change(crowd[100], { viewers: 55 });
+    await sim.advance(PICKED);
+    expect(names()).toEqual(["heron101"]);
+  });
+
+  it("gives one card for each stream to a streamer who plays in two watched categories", async () => {
+    const { sim, channel, stage, twitch, start, follow } = await withCategory();
+    await follow("category", twitch.directory.addCategory("Art"));
+    const streamer = start();
+    await sim.advance(PICKED);
+    stage.change(streamer, { category: "Art" });
+    await sim.advance(PICKED);
+    expect(isLive(onlyPost(channel))).toBe(true);
+    for (const category of ["Art", "Chess"]) {
+      stage.end(streamer);
+      await sim.advance(GRACE_OVER);
+      start({ category }, streamer);
+      await sim.advance(PICKED);
+    }
+    expect(channel.posts.map(isLive)).toEqual([false, false, true]);
+  });
+
   it("gives one card to a streamer who is also in a watched team, and forgets the pick", async () => {
     const { sim, channel, stage, twitch, start, someone, follow, report } = await withCategory();
     const member = someone();
@@ -269,6 +296,16 @@ describe("a category", () => {
     expect(isEnded(onlyPost(channel))).toBe(true);
     expect((await report(1)).members).toEqual([]);
   });
+});
+
+it("asks Twitch for no team, category or schedule that nobody watches", async () => {
+  const { sim, stage, streamer, twitch } = await setting();
+  twitch.schedules.add(streamer, sim.clock.now() + HOUR);
+  stage.goLive(streamer, { category: "Chess" });
+  await sim.advance(HOUR);
+  const urls = sim.platforms.requests.map(({ url }) => url.href);
+  expect(urls.filter((url) => /\/(teams|schedule|games|search)\b|game_id/.test(url))).toEqual([]);
+  expect(urls.some((url) => url.includes("/streams"))).toBe(true);
 });
 
 describe.each([

@@ -27,6 +27,7 @@ export interface MemberWatch {
 /**
  * A watch for each member of these teams and categories. A channel gets one in a destination: its own among
  * `everyWatch` if it has one, or else that of a running watch before a paused one, and of a team before a category.
+ * Among categories it is the one that picked the channel last, since an earlier pick may be of a stream that is over.
  */
 export function memberWatchesOf(
   collections: readonly { watch: Watch; members: readonly Member[] }[],
@@ -34,26 +35,31 @@ export function memberWatchesOf(
 ): MemberWatch[] {
   if (collections.length === 0) return [];
   const placeOf = (watch: Watch): string => `${watch.destinationId} ${channelKey(watch)}`;
-  const rankOf = (watch: Watch): number => (watch.paused ? 2 : 0) + (isCategory(watch) ? 1 : 0);
+  const candidates = collections
+    .flatMap(({ watch, members }) =>
+      members.slice(0, watch.memberCount).map((member) => {
+        const picks = isCategory(watch) ? members.filter(({ id }) => id === member.id) : undefined;
+        return { watch, member, picks, rank: (watch.paused ? 2 : 0) + (picks ? 1 : 0) };
+      }),
+    )
+    .sort((one, other) => one.rank - other.rank || (one.picks ? other.member.since - one.member.since : 0));
   const taken = new Set(everyWatch.map(placeOf));
   const found: MemberWatch[] = [];
-  for (const { watch, members } of collections.toSorted((a, b) => rankOf(a.watch) - rankOf(b.watch))) {
-    for (const { id, name, url, since } of members.slice(0, watch.memberCount)) {
-      const picks = isCategory(watch) ? members.filter((pick) => pick.id === id) : undefined;
-      const own = {
-        ...watch,
-        channelId: id,
-        profile: { name, url },
-        addedAt: picks ? watch.addedAt : Math.max(watch.addedAt, since),
-        // The category filter, which may be the server's default, has nothing to add to a category.
-        options: picks ? { ...watch.options, categoryFilter: [] } : watch.options,
-        liveWhenAdded: undefined,
-        memberCount: undefined,
-      };
-      if (taken.has(placeOf(own))) continue;
-      taken.add(placeOf(own));
-      found.push({ watch: own, via: { watch, picks } });
-    }
+  for (const { watch, member, picks } of candidates) {
+    const { id, name, url, since } = member;
+    const own = {
+      ...watch,
+      channelId: id,
+      profile: { name, url },
+      addedAt: picks ? watch.addedAt : Math.max(watch.addedAt, since),
+      // The category filter, which may be the server's default, has nothing to add to a category.
+      options: picks ? { ...watch.options, categoryFilter: [] } : watch.options,
+      liveWhenAdded: undefined,
+      memberCount: undefined,
+    };
+    if (taken.has(placeOf(own))) continue;
+    taken.add(placeOf(own));
+    found.push({ watch: own, via: { watch, picks } });
   }
   return found;
 }

@@ -20,6 +20,9 @@ export interface Change {
   now: Sighting;
 }
 
+/** The changes that are news to a watch with this start and this least audience. */
+export type News = (watchedSince: number, minViewers: number) => Change[];
+
 /** Remembers a category's listings, to tell what is news from what was there already. */
 export class CategoryHistory {
   readonly #seen = new LRUCache<string, Sighting>({ max: MAX_REMEMBERED });
@@ -32,7 +35,7 @@ export class CategoryHistory {
   }
 
   /** `floor` is the audience at which the listing was cut off, or -1 if it is whole. */
-  record(broadcasts: readonly Broadcast[], floor: number): (watchedSince: number) => Change[] {
+  record(broadcasts: readonly Broadcast[], floor: number): News {
     const lastFloor = this.#lastFloor;
     const changes = broadcasts.map((broadcast): Change => {
       const before = this.#seen.get(broadcast.id);
@@ -41,11 +44,13 @@ export class CategoryHistory {
     });
     for (const { broadcast, now } of changes) this.#seen.set(broadcast.id, now);
     this.#lastFloor = floor;
-    // An old stream that turns up near the cut has only climbed the list. One far above it has changed its category.
-    return (watchedSince) =>
+    // An old stream that turns up near the cut has only climbed the list, which is news if the cut was below the least
+    // audience. One far above it has changed its category.
+    return (watchedSince, minViewers) =>
       changes.filter(
         ({ broadcast, before, now }) =>
           before ||
+          minViewers > lastFloor ||
           now.viewers > 2 * lastFloor ||
           +broadcast.startedAt >= Math.max(watchedSince, this.#newsSince),
       );

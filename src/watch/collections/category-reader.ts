@@ -67,8 +67,9 @@ export class CategoryReader {
     const history =
       (outageMs < MAX_OUTAGE_MS && this.#histories.get(key)) || new CategoryHistory(clock.now());
     this.#histories.set(key, history);
-    const changesSince = history.record(broadcasts, floor);
-    for (const listed of watches) this.#pick(listed, changesSince(watchedSince(listed.watch)));
+    const newsFor = history.record(broadcasts, floor);
+    for (const listed of watches)
+      this.#pick(listed, newsFor(watchedSince(listed.watch), listed.options.minViewers));
     return CATEGORY_INTERVAL_MS;
   }
 

@@ -58,7 +58,7 @@ function possibleDeeds(
   ];
 }
 
-function inventFault(random: Random, at: number, { accounts, destinations }: Setting): Mishap {
+export function inventFault(random: Random, at: number, { accounts, destinations }: Setting): Mishap {
   const account = random.pick(accounts);
   const { platform } = account;
   const destination = random.pick(destinations);

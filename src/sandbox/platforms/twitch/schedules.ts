@@ -109,7 +109,7 @@ export class Schedules {
   }
 }
 
-/** An occurrence is listed until its end, although the reference says until its start. */
+/** An occurrence is listed until its end. */
 function occurrencesOf(segment: Segment, from: number, count: number): Occurrence[] {
   const first = Math.max(0, Math.floor((from - segment.startAt - segment.durationMs) / WEEK) + 1);
   const weeks = Array.from({ length: count }, (_, index) => first + index);

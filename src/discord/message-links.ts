@@ -8,7 +8,7 @@ const START = String.raw`https?:\/\/|(?<![\w.@/-])(?=[a-z0-9-]+\.[a-z0-9.-]+\/)`
 /** Markdown, brackets, and the punctuation of Chinese and Japanese, which no space follows. */
 const STOP = String.raw`\s<>|*~"\x60,()[\]{}\u3001\u3002\u3008-\u3011\uff01-\uff0f\uff1a-\uff1f`;
 const ADDRESS = new RegExp(`(_{0,2})((?:${START})[^${STOP}]*[^${STOP}.!?:;'])`, "gi");
-const UNSPACED_SCRIPT = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]/u;
+const UNSPACED_SCRIPT = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}]/u;
 
 export interface MessageLinks {
   /** In order, and one for each thing that they point at. */
@@ -29,7 +29,7 @@ export function scanLinks(texts: string | readonly string[], platforms: UnifiedC
   const streams = new Map<string, string>();
   let hasOthers = false;
   for (const address of [texts].flat().flatMap(addressesIn)) {
-    // Chinese and Japanese words may be part of a handle, or just what the sentence goes on with.
+    // Chinese, Japanese and Korean words may be part of a handle, or just what the sentence goes on with.
     const [beforeWords = address] = address.split(UNSPACED_SCRIPT, 1);
     const link = platforms.inspect(address) ?? platforms.inspect(beforeWords);
     if (!link) {

@@ -476,6 +476,7 @@ describe("every page", () => {
   it.each([
     ["English", ["Overview", "Watches", "Activity", "Settings"], "Start a thread for each stream"],
     ["日本語", ["概要", "ウォッチ", "履歴", "設定"], "配信ごとにスレッドを作成"],
+    ["한국어", ["개요", "방송 알림", "활동", "설정"], "방송마다 스레드를 만들어요"],
     ["简体中文", ["概览", "订阅", "动态", "设置"], "为每场直播创建子区"],
   ])("fits a phone in %s, the API's texts included", async (language, tabs, fromApi) => {
     await page.setViewportSize({ width: 360, height: 740 });

@@ -1,11 +1,12 @@
 import type { Session } from "../../http/api/contract/types.js";
 import { en, type Texts } from "./en.js";
 import { ja } from "./ja.js";
+import { ko } from "./ko.js";
 import { zhCN } from "./zh-CN.js";
 
 export type Language = Session["language"];
 
-const LANGUAGES: Record<Language, Texts> = { en, ja, "zh-CN": zhCN };
+const LANGUAGES: Record<Language, Texts> = { en, ja, ko, "zh-CN": zhCN };
 const CODES = Object.keys(LANGUAGES) as Language[];
 const STORAGE_KEY = "onair-language";
 

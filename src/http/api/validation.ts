@@ -9,6 +9,7 @@ const MAX_MESSAGE_LENGTH = 300;
 const WORDINGS: Record<Locale, z.core.$ZodErrorMap> = {
   en: z.locales.en().localeError,
   ja: z.locales.ja().localeError,
+  ko: z.locales.ko().localeError,
   "zh-CN": z.locales.zhCN().localeError,
 };
 

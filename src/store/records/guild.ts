@@ -11,7 +11,7 @@ import {
 
 export * from "./watch-options.js";
 
-export const LOCALES = ["en", "ja", "zh-CN"] as const;
+export const LOCALES = ["en", "ja", "ko", "zh-CN"] as const;
 export type Locale = (typeof LOCALES)[number];
 
 const watchSchema = z.object({

@@ -15,7 +15,7 @@ export interface Doubt {
 const MIN_NAME_LENGTH = 3;
 /** How people sort the streamers that they know. No platform has such a category. */
 const LABEL =
-  /^(?:friends?|fav(?:ou?rite)?s?|family|staff|mods?|members?|partners?|vips?|others?|misc|tbd|todo|unknown|\?+|友達|友人|フレンド|お気に入り|推し|メンバー|その他|未定|朋友|好友|收藏|成员|其他|待定)$/i;
+  /^(?:friends?|fav(?:ou?rite)?s?|family|staff|mods?|members?|partners?|vips?|others?|misc|tbd|todo|unknown|\?+|友達|友人|フレンド|お気に入り|推し|メンバー|その他|未定|朋友|好友|收藏|成员|其他|待定|친구|지인|즐겨찾기|최애|멤버|기타|미정)$/i;
 const LINK = /:\/\/|^www\./i;
 const SENTENCE = /(?:\S+\s+){5}|[^。]{8}。/;
 

@@ -1,0 +1,13 @@
+// Model-translated from the English catalogue.
+export { admin } from "./admin.js";
+export { cards } from "./cards.js";
+export { dashboard } from "./dashboard.js";
+export { erase } from "./erase.js";
+export { follow } from "./follow.js";
+export { help } from "./help.js";
+export { keys } from "./keys.js";
+export { look } from "./look.js";
+export { members } from "./members.js";
+export { notices } from "./notices.js";
+export { streaming } from "./streaming.js";
+export { transfer } from "./transfer.js";

@@ -10,7 +10,7 @@ export const historiesFrom = (firstSeed: number, count: number) =>
 
 /** Plays and judges histories. Fails with the first few stories, and the seeds of the rest. */
 export async function expectPromiseKept(histories: History[]) {
-  const totals = { histories: 0, owed: 0, cards: 0, crashes: 0, troubles: 0 };
+  const totals = { histories: 0, owed: 0, cards: 0, directMessages: 0, crashes: 0, troubles: 0 };
   const features = new Set<string>();
   const failures: { summary: string; story: string }[] = [];
   for (const history of histories) {
@@ -19,6 +19,7 @@ export async function expectPromiseKept(histories: History[]) {
     totals.histories++;
     totals.owed += cases.filter(({ deadlines }) => deadlines.length > 0).length;
     totals.cards += record.cards.length;
+    totals.directMessages += record.cards.filter(({ destination }) => destination.type === "chat").length;
     totals.crashes += record.restarts.length;
     totals.troubles += record.troubles.length - record.restarts.length;
     for (const feature of featuresOf({ history, record, cases })) features.add(feature);

@@ -60,7 +60,8 @@ export interface Clip {
 
 export interface Destination {
   name: string;
-  type: "text" | "announcement" | "thread" | "forum";
+  /** A `chat` is the direct messages of a member who follows streamers. */
+  type: "text" | "announcement" | "thread" | "forum" | "chat";
 }
 
 /** The watches that share a card: one account's, or a simulcast group's. */
@@ -80,6 +81,8 @@ export interface Subscription {
   asTeam?: boolean;
   addAt: number;
   removeAt?: number;
+  /** At `removeAt` the follower tells the bot nothing, and closes their direct messages. */
+  endsByRefusal?: boolean;
 }
 
 /** In minutes. None of these zones has daylight saving. */

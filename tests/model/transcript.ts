@@ -9,7 +9,7 @@ export interface Face {
   /** Everything in it, links and pictures too. */
   source: string;
   /** `open post` and `closed post` are the state of its forum post, which can outlive it. */
-  marks: ("thread" | "published" | "tag" | "notify button" | "open post" | "closed post")[];
+  marks: ("thread" | "published" | "tag" | "notify button" | "stop button" | "open post" | "closed post")[];
 }
 
 /** A message of the bot's, as the members of a server saw it. */

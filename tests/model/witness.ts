@@ -1,3 +1,4 @@
+import { ChannelType } from "discord-api-types/v10";
 import type { Message } from "../../src/sandbox/discord/index.js";
 import type { Account, Destination } from "./history.js";
 import { PUBLISHED_EDITS } from "./limits.js";
@@ -111,13 +112,14 @@ function typeOf({ content, controls }: Message) {
 
 function faceOf(message: Message, at: number): Face {
   const { channel, content, embeds, components, controls } = message;
-  const isThere = channel.guild.channels.has(channel.id);
+  const isThere = channel.type === ChannelType.DM || channel.guild.channels.has(channel.id);
   const isPost = isThere && message.id === channel.id;
   const marks: Record<Face["marks"][number], boolean> = {
     thread: !isPost && message.thread !== undefined,
     published: message.crossposted,
     tag: channel.appliedTags.length > 0,
     "notify button": controls.some((control) => "label" in control && control.label === "Notify me"),
+    "stop button": controls.some((control) => "label" in control && control.label === "Stop following"),
     "open post": isPost && !channel.archived,
     "closed post": isPost && channel.archived,
   };

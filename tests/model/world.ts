@@ -2,6 +2,7 @@ import { ChannelType } from "discord-api-types/v10";
 import type { Channel, Member } from "../../src/sandbox/discord/index.js";
 import type { Streamer } from "../../src/sandbox/platforms/stage.js";
 import { collectionId } from "../../src/store/collections.js";
+import { followerId } from "../../src/store/followers.js";
 import { MINUTE } from "../../src/util/time.js";
 import { Simulation } from "../support/simulation.js";
 import { type Account, type Destination, type History, type Subscription, UTC_OFFSETS } from "./history.js";
@@ -68,6 +69,10 @@ export class World {
     for (const account of history.accounts)
       this.#streamers.set(account, this.sim.stage(account.platform).add(account.name));
     for (const destination of history.destinations) {
+      if (destination.type === "chat") {
+        this.#channels.set(destination, this.guild.createMember().directChat);
+        continue;
+      }
       const channel = this.guild.createChannel({ type: CHANNEL_TYPES[destination.type], tags: ["Live"] });
       this.#channels.set(destination, destination.type === "thread" ? channel.createThread() : channel);
     }
@@ -91,6 +96,11 @@ export class World {
     return this.#streamers.get(account) as Streamer;
   }
 
+  /** The id under which a destination's watches are stored. */
+  #holderOf(destination: Destination) {
+    return destination.type === "chat" ? followerId(this.channel(destination).owner.id) : this.guild.id;
+  }
+
   async putUpBoard() {
     const board = { destinationId: this.boardChannel.id, createdAt: this.sim.botNow() };
     await this.sim.configure(this.guild.id, (guild) => Object.assign(guild, { board }));
@@ -105,7 +115,7 @@ export class World {
       options: {
         ...options,
         ...this.#pingOptions(subscription),
-        roleId: this.roles.ping.id,
+        roleId: destination.type === "chat" ? undefined : this.roles.ping.id,
         liveRoleId: member && this.roles.live.id,
       },
       group: accounts.length > 1 ? "both" : undefined,
@@ -123,7 +133,7 @@ export class World {
         }),
       }),
     );
-    await this.sim.configure(this.guild.id, (guild) => {
+    await this.sim.configure(this.#holderOf(destination), (guild) => {
       guild.timeZone = this.history.server.timeZone;
       guild.watches.push(...added);
     });
@@ -171,16 +181,21 @@ export class World {
   }
 
   async unsubscribe(subscription: Subscription) {
+    if (subscription.endsByRefusal) this.channel(subscription.destination).owner.allowDirectMessages(false);
+    else await this.#removeWatches(subscription);
+    Object.assign(this.record.watched.get(subscription) ?? {}, { to: this.now });
+  }
+
+  async #removeWatches(subscription: Subscription) {
     const { id } = this.channel(subscription.destination);
     const keys = subscription.accounts.map(
       (account) => `${id} ${account.platform} ${this.#watchedId(subscription, account)}`,
     );
-    await this.sim.configure(this.guild.id, (guild) => {
+    await this.sim.configure(this.#holderOf(subscription.destination), (guild) => {
       guild.watches = guild.watches.filter(
         ({ destinationId, platform, channelId }) =>
           !keys.includes(`${destinationId} ${platform} ${channelId}`),
       );
     });
-    Object.assign(this.record.watched.get(subscription) ?? {}, { to: this.now });
   }
 }

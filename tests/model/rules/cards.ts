@@ -52,7 +52,7 @@ function* falseAlarms(one: Case, card: Card): Findings {
 
 function* pings(one: Case, card: Card): Findings {
   const { at, pinged } = card;
-  if (one.runsOn) return;
+  if (one.runsOn || card.destination.type === "chat") return;
   const skewMs = Math.abs(one.history.skewMs);
   // The card may be about any leg that has begun, and pings if one of them deserves it.
   const begun = one.legs.filter(({ from }) => from <= at);
@@ -105,6 +105,7 @@ function* extras(one: Case, card: Card): Findings {
     ["thread", options.thread],
     ["published", options.publish],
     ["notify button", options.notifyButton],
+    ["stop button", destination.type === "chat"],
     ["tag", hasTag && !isTagDeleted],
   ];
   const shown = overlaps(one.allLive, [{ from: card.at, to: card.removedByModeratorAt ?? FOR_EVER }]);

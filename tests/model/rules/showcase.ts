@@ -12,7 +12,7 @@ import { wantedSchedule } from "./videos.js";
 export function showcaseBreaches(history: History, record: Transcript, cases: Case[]) {
   const [board] = record.boards;
   const onBoard = history.shows.flatMap((show) => {
-    const own = cases.filter((one) => one.show === show);
+    const own = cases.filter((one) => one.show === show && one.subscription.destination.type !== "chat");
     const timeline = (board?.faces ?? []).map(({ at, text }) => ({ at, value: text }));
     const until = board?.removedByModeratorAt ?? FOR_EVER;
     const isShown = (at: number) => valueAt(timeline, at)?.includes(show.name) ?? false;

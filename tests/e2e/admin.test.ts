@@ -31,7 +31,7 @@ const paused = (guild) =>
   eventually(async () => expect((await bot.announcer.report(guild.id)).watches[0].pause).toBeDefined());
 
 it("registers its commands for servers alone when the application has no user install", () => {
-  expect(bot.discord.commands.map(({ integration_types }) => integration_types)).toEqual(Array(7).fill([0]));
+  expect(bot.discord.commands.map(({ integration_types }) => integration_types)).toEqual(Array(8).fill([0]));
 });
 
 describe.concurrent("/watch add", () => {

@@ -1,5 +1,5 @@
-import { dropOpenEscape, escapeUserText, plain, timeTag, truncate } from "./text.js";
-import { safeUrl } from "./urls.js";
+import { dropOpenEscape, escapeUserText, plain, timeTag, truncate, ZERO_WIDTH_SPACE } from "./text.js";
+import { safeUrl, urlPart } from "./urls.js";
 
 /** Whatever is absent fills in as nothing. */
 export interface TemplateValues {
@@ -33,6 +33,10 @@ const PLACEHOLDER = new RegExp(String.raw`\{(${[...PLACEHOLDERS.keys()].join("|"
 /** Japanese and Chinese keyboards type full-width braces. */
 const MEANT_AS_PLACEHOLDER = /[{｛][^{}｛｝\n]{1,40}[}｝]/g;
 const MASKED_LINK_ELSEWHERE = /\]\((?!\{(?:url|link)\}\)|<\{(?:url|link)\}>\))/gi;
+/** Text that ends in a bare link whose last part is yet to come. */
+const OPEN_LINK = /https?:\/\/[^\s/]+\/(?:[\w./?=&%#@+~-]*[/=#@])?$/i;
+/** Where two pieces meet, these would make a link that neither has alone. */
+const LINK_JOINTS = ["](", ":/"];
 const MAX_VALUE_LENGTH = 300;
 
 /**
@@ -43,8 +47,11 @@ export function renderTemplate(template: string, values: TemplateValues, max: nu
   const pieces = withLineBreaks(template).replace(MASKED_LINK_ELSEWHERE, "]\\(").split(PLACEHOLDER);
   let text = "";
   for (const [index, piece] of pieces.entries()) {
-    const room = max - text.length;
-    text += index % 2 === 0 ? dropOpenEscape(truncate(piece, room)) : markdownFor(piece, values, room);
+    const fill = (room: number): string =>
+      index % 2 === 0 ? dropOpenEscape(truncate(piece, room)) : markdownFor(piece, values, text, room);
+    const next = fill(max - text.length);
+    const makesLink = LINK_JOINTS.includes(text.slice(-1) + next.charAt(0));
+    text += makesLink ? ZERO_WIDTH_SPACE + fill(max - text.length - 1) : next;
   }
   return text.replace(/\p{Surrogate}/gu, "\ufffd").trim();
 }
@@ -61,8 +68,12 @@ export function renderPlainTemplate(template: string, values: TemplateValues, ma
 }
 
 /** What looks like a placeholder but is none, and so will show as typed. */
-export function unknownPlaceholders(template: string): string[] {
-  return (template.match(MEANT_AS_PLACEHOLDER) ?? []).filter((word) => !PLACEHOLDER.test(word));
+export function unknownPlaceholders(template: string, known = PLACEHOLDER): string[] {
+  return (template.match(MEANT_AS_PLACEHOLDER) ?? []).filter((word) => word.search(known) < 0);
+}
+
+export function hasPlaceholder(text: string): boolean {
+  return PLACEHOLDER.test(text);
 }
 
 export function placeholderList(): string {
@@ -80,10 +91,14 @@ function valueFor(placeholder: string, values: TemplateValues): string | number 
 }
 
 /** A link or a time that does not fit is left out, since half of one is of no use. */
-function markdownFor(placeholder: string, values: TemplateValues, room: number): string {
-  if (PLACEHOLDERS.get(placeholder.toLowerCase()) === "url") return safeUrl(values.url, room) ?? "";
+function markdownFor(placeholder: string, values: TemplateValues, before: string, room: number): string {
+  const whole = (text: string): string => (text.length <= room ? text : "");
+  // Discord finds a mention even in a link.
+  if (PLACEHOLDERS.get(placeholder.toLowerCase()) === "url")
+    return whole(safeUrl(values.url)?.replace(/@(?=everyone|here)/g, "%40") ?? "");
   const value = valueFor(placeholder, values) ?? "";
-  if (typeof value === "string") return escapeUserText(value, Math.min(room, MAX_VALUE_LENGTH));
-  const tag = timeTag(value);
-  return tag.length <= room ? tag : "";
+  if (typeof value === "number") return whole(timeTag(value));
+  // In `https://example.com/{name}`, a backslash would become a part of the address.
+  if (OPEN_LINK.test(before)) return whole(urlPart(plain(value, MAX_VALUE_LENGTH)));
+  return escapeUserText(value, Math.min(room, MAX_VALUE_LENGTH));
 }

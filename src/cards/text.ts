@@ -1,13 +1,13 @@
 const ELLIPSIS = "…";
-const ZERO_WIDTH_SPACE = "\u200b";
+export const ZERO_WIDTH_SPACE = "\u200b";
 
 /** Line breaks, controls, and the direction overrides that would reorder the text around them. */
 const SPACING = /(?:[^\S\u3000]|[\p{Cc}\u202a-\u202e\u2066-\u2069])+/gu;
 const VISIBLE = /[^\s\p{Default_Ignorable_Code_Point}\u2800]/u;
 /** Inline markup, the opening of an `:emoji:`, and what starts a heading or a list. */
 const MARKUP = /[\\*_~|`[\]<>]|:(?=[\w+-]+:)|^[#+-]|(?<=^\d{1,9})\.(?= )/g;
-/** Discord finds mentions, addresses and invites whatever backslashes they have, so these are split invisibly. */
-const DETECTED = /@(?=everyone|here|[!&]?\d)|:(?=\/\/)|discord(?:app)?(?=\.[a-z])/gi;
+/** Discord finds mentions, links and invites whatever backslashes they have, so these are split invisibly. */
+const DETECTED = /@(?=everyone|here|[!&]?\d)|:(?=\/\/)|\](?=\()|discord(?:app)?(?=\.[a-z])/gi;
 
 /** Never splits a code point. It measures by `length`, which is never less than Discord's count. */
 export function truncate(text: string, max: number): string {

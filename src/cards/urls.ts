@@ -6,11 +6,13 @@ export function safeUrl(url: string | undefined, max = MAX_EMBED_URL_LENGTH): st
   if (!url || !URL.canParse(url)) return undefined;
   const { protocol, username, password, href } = new URL(url);
   if (!/^https?:$/.test(protocol) || username || password) return undefined;
-  const encoded = href.replace(
-    /[()[\]|*`\\]/g,
-    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
-  );
+  const encoded = encodeMarkup(href);
   return encoded.length <= max && URL.canParse(encoded) ? encoded : undefined;
+}
+
+/** Outside text as one part of a link's path or query. */
+export function urlPart(text: string): string {
+  return encodeMarkup(encodeURIComponent(text));
 }
 
 /** Discord caches pictures by URL, so a live preview needs a new one each time. That would void a signature. */
@@ -20,4 +22,8 @@ export function freshUrl(url: string | undefined, takenAt: number): string | und
   if ([...fresh.searchParams.keys()].some((name) => SIGNATURE.test(name))) return url;
   fresh.search += `${fresh.search ? "&" : ""}at=${Math.floor(takenAt / 1000)}`;
   return fresh.href;
+}
+
+function encodeMarkup(url: string): string {
+  return url.replace(/[()[\]|*`\\]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 }

@@ -1,5 +1,9 @@
 export const DEFAULT_TIME_ZONE = "UTC";
 
+/** Most abbreviations are unsafe: the runtime takes `BST` for Dhaka, and `EST` for Panama, with no daylight saving. */
+const AMBIGUOUS = /^(?!utc|gmt|cet|eet|jst)[a-z]{3}$/i;
+const REGIONS = ["Africa", "America", "Asia", "Atlantic", "Australia", "Europe", "Pacific"];
+
 /** A formatter is slow to make, so each zone in use keeps its own. */
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
@@ -15,7 +19,11 @@ export function timeOfDay(time: number, timeZone = DEFAULT_TIME_ZONE): string {
 export function findTimeZone(typed: string): string | undefined {
   const name = typed.normalize("NFKC").trim().replace(/\s+/g, "_");
   const hasCity = (zone: string): boolean => zone.toLowerCase().endsWith(`/${name.toLowerCase()}`);
-  return clockIn(name)?.resolvedOptions().timeZone ?? Intl.supportedValuesOf("timeZone").find(hasCity);
+  if (AMBIGUOUS.test(name)) return undefined;
+  // The runtime's list has some cities under an old name only, such as Calcutta and Kiev.
+  const renamed = (): string | undefined =>
+    REGIONS.map((region) => properName(`${region}/${name}`)).find(Boolean);
+  return properName(name) ?? Intl.supportedValuesOf("timeZone").find(hasCity) ?? renamed();
 }
 
 /** The zones whose region or city starts with the text, after the one that it stands for. */
@@ -26,6 +34,10 @@ export function searchTimeZones(typed: string): string[] {
   );
   const exact = findTimeZone(typed);
   return [...new Set(exact ? [exact, ...similar] : similar)];
+}
+
+function properName(timeZone: string): string | undefined {
+  return clockIn(timeZone)?.resolvedOptions().timeZone;
 }
 
 function clockIn(timeZone: string): Intl.DateTimeFormat | undefined {

@@ -47,6 +47,14 @@ export function shownFacts({ cardFacts }: WatchOptions, facts: [name: FactName, 
   return facts.flatMap(([name, ...rows]) => (cardFacts.includes(name) ? rows : []));
 }
 
+export function hasOwnLinks({ cardPictureUrl, cardButtons }: WatchOptions): boolean {
+  return Boolean(cardPictureUrl || cardButtons);
+}
+
+export function withoutOwnLinks(design: WatchOptions): WatchOptions {
+  return { ...design, cardPictureUrl: "", cardButtons: "" };
+}
+
 export function ownLinks({ cardButtons }: WatchOptions): Link[] {
   return cardButtons.split("\n").flatMap((line) => {
     const at = line.lastIndexOf(BUTTON_SEPARATOR);

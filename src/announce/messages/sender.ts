@@ -36,6 +36,12 @@ const lockSchema = z.object({ thread_metadata: z.object({ locked: z.boolean() })
 
 type Sent = z.infer<typeof sentSchema>;
 
+interface Posted {
+  sent: Sent;
+  channelId: string;
+  hasTag?: boolean;
+}
+
 /** What Discord said of a message that it took, or that was found in the history. */
 export interface Receipt {
   flags: number;
@@ -109,22 +115,33 @@ export class MessageSender {
     return (forum !== undefined || !isSame) && this.awaitsArrival(tracked);
   }
 
-  /** `identity` is what makes this message the same as an earlier attempt at it. */
+  /**
+   * `identity` is what makes this message the same as an earlier attempt at it. If Discord objects to `payload`,
+   * it gets `fallback`, which must have the same marks.
+   */
   async send(
     tracked: TrackedMessage,
     address: Address,
     identity: unknown,
     payload: MessagePayload,
+    fallback?: MessagePayload,
   ): Promise<void> {
     const hash = fingerprint(payload);
     if (tracked.message || tracked.gone || tracked.fingerprint === hash) return;
     const earlier = tracked.intent;
     tracked.intent = { at: this.context.clock.now(), ...marksOf(payload), inForum: address.forum && true };
     await this.save();
+    let objection: DiscordRefusal | undefined;
+    const postFallback = (error: unknown): Promise<Posted> => {
+      if (!fallback || !isBadPayload(error)) throw error;
+      objection = error;
+      return this.#post(address, identity, fallback);
+    };
     try {
-      const { sent, channelId, hasTag } = await this.#post(address, identity, payload);
+      const { sent, channelId, hasTag } = await this.#post(address, identity, payload).catch(postFallback);
       tracked.message = { id: sent.id, channelId };
       this.#accept(tracked, sent, { mentionedRoleIds: sent.mention_roles, hasTag });
+      if (objection) noteRefusal(this.context, tracked, objection, address);
       // A repeat under the same nonce returns the first attempt's message, which may say something older.
       tracked.fingerprint = earlier ? undefined : hash;
     } catch (error) {
@@ -139,18 +156,18 @@ export class MessageSender {
     await this.save();
   }
 
-  /** If Discord objects to `payload`, the message gets `fallback`, or else stays as it is. */
+  /** If Discord objects to `payload`, the message gets the first fallback that it takes, or else stays as it is. */
   async update(
     tracked: TrackedMessage,
     address: Address,
     payload: MessagePayload,
-    fallback?: MessagePayload,
+    ...fallbacks: (MessagePayload | undefined)[]
   ): Promise<void> {
     const hash = fingerprint(payload);
     this.#repeatLostEdit(tracked);
     if (tracked.fingerprint === hash) return;
     await this.#change(tracked, address, async (route) => {
-      for (const body of fallback ? [payload, fallback] : [payload]) {
+      for (const body of [payload, ...fallbacks].filter(Boolean)) {
         try {
           const sent = sentSchema.parse(await this.context.call({ method: "PATCH", route, body }));
           if (body === payload) this.#accept(tracked, sent);
@@ -195,11 +212,7 @@ export class MessageSender {
     tracked.failure = undefined;
   }
 
-  async #post(
-    { channelId, forum }: Address,
-    identity: unknown,
-    payload: MessagePayload,
-  ): Promise<{ sent: Sent; channelId: string; hasTag?: boolean }> {
+  async #post({ channelId, forum }: Address, identity: unknown, payload: MessagePayload): Promise<Posted> {
     const { call } = this.context;
     if (!forum) {
       const body = { ...payload, nonce: fingerprint([channelId, identity]), enforce_nonce: true };

@@ -62,15 +62,15 @@ function delayPublishedEdit({ context, record }: DestinationJob, { card, publish
 
 async function edit(job: DestinationJob, post: Post, wanted: WantedCard): Promise<void> {
   const { guild, address, sender } = job;
-  const { card, finalForm, isFinal } = wanted;
+  const { card, finalForm, fallback, isFinal } = wanted;
   if (!isFinal) post.card.archived = undefined;
   if (card === "keep" || post.card.archived) return;
   if (card !== "delete") {
     // A summary that Discord objects to must not leave the card live for good.
     const cardContext = { locale: guild.locale, ageRestricted: false };
-    const fallback = isFinal ? noteCard("closed", post.createdAt, cardContext) : undefined;
-    await sender.update(post.card, address, card, fallback);
-  } else if (forumPostOf(post.card, address)) await closeForumPost(job, post.card, finalForm);
+    const closed = isFinal ? noteCard("closed", post.createdAt, cardContext) : undefined;
+    await sender.update(post.card, address, card, fallback, closed);
+  } else if (forumPostOf(post.card, address)) await closeForumPost(job, post.card, finalForm, fallback);
   else await sender.remove(post.card, address);
 }
 

@@ -19,6 +19,7 @@ export async function closeForumPost(
   job: DestinationJob,
   card: TrackedMessage,
   finalForm?: MessagePayload,
+  fallback?: MessagePayload,
 ): Promise<void> {
   if (card.gone || card.archived || !card.message) return;
   const { context, sender, address } = job;
@@ -37,7 +38,7 @@ export async function closeForumPost(
         noteProblem(job, "deletePost", error);
       }
     }
-    if (finalForm) await sender.update(card, address, finalForm);
+    if (finalForm) await sender.update(card, address, finalForm, fallback);
     // An unanswered edit is followed by one more, which would reopen an archived post.
     if (card.contestedUntil !== undefined) return;
     if (!(await fetchThread()).thread_metadata.archived)

@@ -52,11 +52,11 @@ async function send(job: DestinationJob, post: Post, pending: PendingAnnouncemen
   const { clock, onPosted } = context;
   const ping = choosePing(post, pending, record.posts, clock.now(), job.guild.timeZone);
   const attempt = { ...ping, createdAt: clock.now() };
-  const { card, title } = await wantedFor(job, { ...post, ...attempt });
+  const { card, fallback, title } = await wantedFor(job, { ...post, ...attempt });
   const address = addressOf(job, post, title);
   if (typeof card === "string" || sender.mustWait(post.card, address, card)) return;
   Object.assign(post, attempt);
-  await sender.send(post.card, address, [post.type, identityOf(post)], card);
+  await sender.send(post.card, address, [post.type, identityOf(post)], card, fallback);
   const [stream] = post.type === "live" && post.card.message ? streamsOf(post, channels) : [];
   const platform = parseChannelKey(post.subjects[0]?.channelKey ?? "").platform;
   if (stream) onPosted(platform, clock.now() - stream.airing.firstSeenAt);

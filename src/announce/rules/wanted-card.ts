@@ -6,6 +6,7 @@ import {
   summaryCard,
   uploadCard,
 } from "../../cards/announcement.js";
+import { hasOwnLinks, withoutOwnLinks } from "../../cards/design.js";
 import type { CardContext, Heading, MessagePayload } from "../../cards/inputs.js";
 import { isOpen } from "../../store/records/channel.js";
 import type { Post } from "../../store/records/delivery.js";
@@ -26,6 +27,8 @@ export interface WantedCard {
   card: MessagePayload | "keep" | "delete";
   /** What to leave in place of a card that is to be deleted, where that would leave an empty forum post. */
   finalForm?: MessagePayload;
+  /** The card or its final form without the admin's own links, which only Discord can judge. */
+  fallback?: MessagePayload;
   followUp?: MessagePayload;
   /** What it announced is over. */
   isFinal: boolean;
@@ -55,15 +58,25 @@ export function wantedCard(
   const primary = primaryChannelOf(post, channels);
   if (!primary || post.subjects.some(({ channelKey }) => channels.get(channelKey)?.isCorrupt))
     return { card: "keep", isFinal: false };
-  const notifyRoleId = primary.watch && notifyRoleOf(primary.options, guildId);
+  const design = primary.options;
+  const notifyRoleId = primary.watch && notifyRoleOf(design, guildId);
   const heading: Heading = {
     guildId,
-    template: primary.options.message,
+    template: post.type === "live" ? design.message : messageBeyondStreams(primary.watch, design),
     roleIds: post.roleIds,
     notifyRoleId,
-    design: primary.options,
+    design,
   };
   const input = { post, primary, heading, cardContext };
+  const wanted = wantedOfType(input, channels);
+  if (!hasOwnLinks(design)) return wanted;
+  const plainer = { ...input, heading: { ...heading, design: withoutOwnLinks(design) } };
+  const { card, finalForm } = wantedOfType(plainer, channels);
+  return { ...wanted, fallback: typeof card === "string" ? finalForm : card };
+}
+
+function wantedOfType(input: CardInput, channels: WatchedChannels): WantedCard {
+  const { post } = input;
   if (post.type === "live") {
     // A shared card goes on with the streams of the other watches.
     const rest = withoutPaused(post);
@@ -71,7 +84,6 @@ export function wantedCard(
       ? wantedLiveCard({ ...input, post: rest }, channels)
       : wantedPausedCard(input, channels);
   }
-  heading.template = messageBeyondStreams(primary.watch, primary.options);
   return post.type === "upload" ? wantedUploadCard(input) : wantedReminder(input);
 }
 

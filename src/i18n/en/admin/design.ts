@@ -4,8 +4,9 @@ export const design = {
     `\`${option}\` does not take “${given}”. Give ${format}.`,
   formats: {
     colour: "a color such as `#9146FF`",
-    link: "a whole https link to a public site. A button's may have 512 characters",
-    buttons: "up to 5 buttons, each a label of at most 80 characters and then its https link",
+    link: "a whole https link to a public site, with no placeholder. A button's may have 512 characters",
+    buttons:
+      "up to 5 buttons, each a label of at most 80 characters and then its https link, with no placeholders",
     hours: "a start and a different end, such as `23:00-07:00`",
     timeZone: "a zone such as `Europe/Paris`, or pick a suggestion",
   },
@@ -18,6 +19,8 @@ export const design = {
   quietNeedsRole: "`quiet-hours` only holds back pings, and this watch pings nobody.",
   noTimeZone: "`quiet-hours` goes by UTC until you set the server's zone with `/settings time-zone`.",
   ownCard: (options: string): string => `Its card has its own ${options}. See it with \`/watch test\`.`,
+  linksRefused:
+    "Discord may object to `card-picture-url` or `card-buttons`. While it does, the card goes without them.",
   pings: "Pings",
   quietNow: (hours: string, zone: string): string =>
     `Quiet hours are ${hours} in ${zone}, so posts ping nobody just now.`,

@@ -5,8 +5,8 @@ export const design: Texts["admin"]["design"] = {
     `\`${option}\` に「${given}」は使えません。${format}を指定してください。`,
   formats: {
     colour: "`#9146FF` のような色",
-    link: "公開サイトの完全な https リンク（ボタンでは512文字まで）",
-    buttons: "5個までのボタン（それぞれ80文字以内のラベルと、その後に https リンク）",
+    link: "公開サイトの完全な https リンク（プレースホルダーは不可、ボタンでは512文字まで）",
+    buttons: "5個までのボタン（それぞれ80文字以内のラベルと、その後に https リンク。プレースホルダーは不可）",
     hours: "`23:00-07:00` のように、異なる開始時刻と終了時刻",
     timeZone: "`Asia/Tokyo` のようなタイムゾーン、または候補のいずれか",
   },
@@ -19,6 +19,8 @@ export const design: Texts["admin"]["design"] = {
   quietNeedsRole: "`quiet-hours` は通知を控えるだけですが、このウォッチには通知する相手がいません。",
   noTimeZone: "`/settings time-zone` でタイムゾーンを設定するまで、`quiet-hours` は UTC で判定されます。",
   ownCard: (options) => `カードは ${options} を独自に設定しています。\`/watch test\` で確認できます。`,
+  linksRefused:
+    "Discord が `card-picture-url` または `card-buttons` を拒否している可能性があります。その間は、それらを省いたカードを表示します。",
   pings: "通知先",
   quietNow: (hours, zone) => `おやすみ時間は ${zone} の ${hours} です。今は通知なしで投稿します。`,
   quietLater: (hours, zone) => `おやすみ時間は ${zone} の ${hours} です。今は時間外です。`,

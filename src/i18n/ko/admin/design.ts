@@ -5,8 +5,8 @@ export const design: Texts["admin"]["design"] = {
     `\`${option}\`에는 “${given}” 값을 쓸 수 없어요. 입력할 값: ${format}.`,
   formats: {
     colour: "`#9146FF` 같은 색상",
-    link: "공개 사이트의 전체 https 링크. 버튼의 링크는 최대 512자",
-    buttons: "최대 5개의 버튼. 버튼마다 80자 이하의 이름과 https 링크",
+    link: "공개 사이트의 전체 https 링크(자리표시자 불가). 버튼의 링크는 최대 512자",
+    buttons: "최대 5개의 버튼. 버튼마다 80자 이하의 이름과 https 링크(자리표시자 불가)",
     hours: "`23:00-07:00`처럼 서로 다른 시작 시각과 종료 시각",
     timeZone: "`Asia/Seoul` 같은 시간대, 또는 추천 항목 중 하나",
   },
@@ -21,6 +21,8 @@ export const design: Texts["admin"]["design"] = {
   noTimeZone:
     "`/settings time-zone` 명령어로 서버의 시간대를 설정하기 전까지 `quiet-hours` 옵션은 UTC를 기준으로 해요.",
   ownCard: (options) => `카드에 따로 설정한 항목: ${options}. \`/watch test\` 명령어로 확인해 보세요.`,
+  linksRefused:
+    "Discord가 `card-picture-url` 또는 `card-buttons` 값을 거부했을 수 있어요. 그동안은 둘을 뺀 카드를 게시해요.",
   pings: "멘션",
   quietNow: (hours, zone) => `방해 금지 시간(${hours}, ${zone})이라서 지금은 멘션 없이 게시해요.`,
   quietLater: (hours, zone) => `지금은 방해 금지 시간(${hours}, ${zone})이 아니에요.`,

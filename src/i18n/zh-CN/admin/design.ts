@@ -4,8 +4,8 @@ export const design: Texts["admin"]["design"] = {
   wrongFormat: (option, given, format) => `\`${option}\` 不接受“${given}”。请填写${format}。`,
   formats: {
     colour: "形如 `#9146FF` 的颜色",
-    link: "公开网站的完整 https 链接（按钮的链接最多 512 个字符）",
-    buttons: "最多 5 个按钮，每个先写不超过 80 个字符的文字，再写 https 链接",
+    link: "公开网站的完整 https 链接（不能含占位符，按钮的链接最多 512 个字符）",
+    buttons: "最多 5 个按钮，每个先写不超过 80 个字符的文字，再写 https 链接，均不能含占位符",
     hours: "不同的开始和结束时间，例如 `23:00-07:00`",
     timeZone: "形如 `Asia/Shanghai` 的时区，或从建议中选择",
   },
@@ -18,6 +18,7 @@ export const design: Texts["admin"]["design"] = {
   quietNeedsRole: "`quiet-hours` 只会暂停提及，而此订阅不提及任何人。",
   noTimeZone: "用 `/settings time-zone` 设置时区之前，`quiet-hours` 按 UTC 计算。",
   ownCard: (options) => `卡片自定义了 ${options}。可用 \`/watch test\` 查看。`,
+  linksRefused: "Discord 可能拒绝了 `card-picture-url` 或 `card-buttons`。在此期间，卡片将不带这两项。",
   pings: "提及",
   quietNow: (hours, zone) => `免打扰时段为 ${zone} 的 ${hours}，目前发送通知时不提及任何人。`,
   quietLater: (hours, zone) => `免打扰时段为 ${zone} 的 ${hours}，目前不在该时段内。`,

@@ -1,5 +1,6 @@
 import { nameOf } from "./embed.js";
 import type { Source } from "./inputs.js";
+import { unknownPlaceholders, withLineBreaks } from "./template.js";
 import { plain } from "./text.js";
 
 const MAX_LENGTH = 100;
@@ -18,7 +19,7 @@ export function liveStreamers(sources: readonly Source[]): string {
 export function liveChannelName(template: string, usualName: string, streamers: string): string {
   const fill = (text: string): string =>
     plain(
-      text.replace(PLACEHOLDER, (_, key: string) =>
+      withLineBreaks(text).replace(PLACEHOLDER, (_, key: string) =>
         key.toLowerCase() === "channel" ? usualName : streamers,
       ),
       MAX_LENGTH,
@@ -26,7 +27,7 @@ export function liveChannelName(template: string, usualName: string, streamers: 
   return fill(template) || fill(STANDARD);
 }
 
-/** The first placeholder of a template that a channel's name does not have. */
-export function unknownInChannelName(template: string): string | undefined {
-  return /\{\w+\}/.exec(template.replace(PLACEHOLDER, ""))?.[0];
+/** The placeholders of a template that a channel's name does not have. */
+export function unknownInChannelName(template: string): string[] {
+  return unknownPlaceholders(template, PLACEHOLDER);
 }

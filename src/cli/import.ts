@@ -50,12 +50,12 @@ async function importFile(file: string, options: ImportOptions): Promise<void> {
   printRemarks((contents.notes ?? []).map((note) => note(texts)));
 
   if (options.dryRun) {
-    const { doubts, failures } = dryRun(
+    const { warnings, failures } = dryRun(
       contents.rows,
       UnifiedClient.create({ plugins: loaded.plugins }),
       channelId,
     );
-    printRemarks(doubtLines(doubts, texts));
+    printRemarks(warnings);
     return printFailures(failures);
   }
   // Only a real import loads discord.js and the database's driver.

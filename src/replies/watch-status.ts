@@ -145,7 +145,7 @@ async function detail(
     ...watchWarnings(report, view, services),
     ...channelExtraLines(report, view),
     ...pingLines(report, view),
-    ...designLines(watch, view.record, texts),
+    ...designLines(report, view.record, texts),
     ...(await liveRoleLines(report, server, view)),
     ...calendarLines(report, channelStatus, view, services.platforms),
     ...scheduleLines(report, view, services.platforms),

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { isQuiet, pingsFor } from "../../src/announce/rules/pings.js";
 import { DEFAULT_OPTIONS, HERE } from "../../src/store/records/guild.js";
 import { findTimeZone, timeOfDay } from "../../src/util/time-zones.js";
-import { GRACE_OVER, HOUR, NOTICED, onlyPost, scene } from "../support/scene.js";
+import { GRACE_OVER, HOUR, isEnded, NOTICED, onlyPost, scene } from "../support/scene.js";
 
 it.each([
   ["live", [HERE, "1", "2"]],
@@ -50,6 +50,17 @@ describe("quiet hours", () => {
     ]);
   });
 
+  it("finds a city by its present name", () => {
+    for (const zone of ["Asia/Kolkata", "Europe/Kyiv"]) {
+      expect(findTimeZone(zone.split("/")[1])).toBe(findTimeZone(zone));
+      expect(findTimeZone(zone)).toBeDefined();
+    }
+  });
+
+  it.each(["BST", "est", "CST", "IST"])("takes %s for no zone, since it stands for several", (typed) => {
+    expect(findTimeZone(typed)).toBeUndefined();
+  });
+
   it("posts without a ping, makes up for none afterwards, and starts no cooldown", async () => {
     const { sim, guild, stage, streamer, channel, role, report } = await scene("twitch");
     const hours = [0, HOUR].map((ahead) => timeOfDay(sim.clock.now() + ahead, "Asia/Tokyo")).join("-");
@@ -85,3 +96,22 @@ it("finds a card of one's own after a crash, though its design has changed since
   await sim.advance(NOTICED);
   expect(onlyPost(channel).embeds[0].title).toBe("Changed");
 });
+
+it.each([{ cardPictureUrl: "https://bad.example/a.png" }, { cardButtons: "Shop | https://bad.example/" }])(
+  "goes without its own links while Discord refuses %j",
+  async (links) => {
+    const options = { cardTitle: "On air", ...links };
+    const { sim, stage, streamer, channel, role, report } = await scene("twitch", { options });
+    const on = ({ body }) => JSON.stringify(body ?? "").includes("bad.example");
+    sim.discord.inject({ on, outcome: { status: 400, code: 50035 }, times: 1000 });
+    stage.goLive(streamer);
+    await sim.advance(NOTICED);
+    const card = onlyPost(channel);
+    expect([card.embeds[0].title, card.pinged.roles]).toEqual(["On air", [role.id]]);
+    expect((await report()).decision.failure).toEqual({ obstacle: "rejected", code: 50035 });
+    stage.end(streamer);
+    await sim.advance(GRACE_OVER);
+    expect(isEnded(onlyPost(channel))).toBe(true);
+    expect(card.embeds[0].fields.map(({ name }) => name)).toContain("Duration");
+  },
+);

@@ -9,6 +9,7 @@ import {
   summaryCard,
   uploadCard,
 } from "../../src/cards/announcement.js";
+import { liveChannelName, unknownInChannelName } from "../../src/cards/channel-name.js";
 import { renderPlainTemplate, renderTemplate, unknownPlaceholders } from "../../src/cards/template.js";
 import { messageBody } from "../../src/sandbox/discord/schemas/message.js";
 import {
@@ -80,6 +81,27 @@ describe("placeholders", () => {
     expect(renderTemplate(template, values, 2000)).toBe(text);
   });
 
+  it.each([
+    ["https://x.example/{streamer} {streamer}", "", "https://x.example/moss_fox moss\\_fox"],
+    ["https://x.example/?q={title}", "a *b* (@here)", "https://x.example/?q=a%20%2Ab%2A%20%28%40here%29"],
+    ["[Go]({link}){title}", "a b", `[Go](${URL})a b`],
+    ["[{game}]{title}", "(https:else.example)", "[Chess]\u200b(https:else.example)"],
+    ["[{title}]({link})", "a](https:else.example)", `[a\\]\u200b(https:else.example)](${URL})`],
+    ["[Go]{title}(https://else.example)", "", "[Go]\u200b(https://else.example)"],
+    ["https:{title}", "//else.example", "https:\u200b//else.example"],
+  ])("in %s, neither breaks a link nor makes one", (template, title, text) => {
+    expect(renderTemplate(template, { ...values, title }, 2000)).toBe(text);
+  });
+
+  it("reads a channel's name in the same way", () => {
+    expect(liveChannelName("{STREAMER}\\n{Channel}", "news", "{channel}")).toBe("{channel} news");
+    expect(unknownInChannelName("{Name} {game} ｛name｝ {user.name}")).toEqual([
+      "{game}",
+      "｛name｝",
+      "{user.name}",
+    ]);
+  });
+
   it("escapes nothing where no markdown is rendered", () => {
     expect(renderPlainTemplate("{streamer}\\n{link} {time}", values, 200)).toBe(`moss_fox ${URL}`);
   });
@@ -100,9 +122,16 @@ describe("what an admin types", () => {
       "Shop https://a.example, A | B: https://b.example/x\\nC=https://c.example",
       "Shop | https://a.example/\nA | B | https://b.example/x\nC | https://c.example/",
     ],
+    [
+      "card-buttons",
+      "[Shop](https://a.example/x), Tips <https://b.example/y> Wiki (https://c.example/a_(b))",
+      "Shop | https://a.example/x\nTips | https://b.example/y\nWiki | https://c.example/a_%28b%29",
+    ],
     ["card-facts", "Viewers category", ["category", "viewers"]],
     ["card-facts", "none", []],
     ["more-roles", "<@&1><@&2> 3, <@&1>", ["1", "2", "3"]],
+    ["quiet-hours", "23時〜7時", "23:00-07:00"],
+    ["quiet-hours", "23-7am", "23:00-07:00"],
     ["quiet-hours", "23-7", "23:00-07:00"],
     ["quiet-hours", "11:30 PM to 12am", "23:30-00:00"],
     ["quiet-hours", "２２：００〜２４：００", "22:00-00:00"],
@@ -113,6 +142,12 @@ describe("what an admin types", () => {
 
   it.each([
     ["card-color", "purple"],
+    ["card-color", "255"],
+    ["card-picture-url", "https://img.example/{streamer}.png"],
+    ["card-picture-url", "https://img.c0m/a.png"],
+    ["card-buttons", "Follow {Streamer} | https://a.example"],
+    ["card-buttons", "Follow | https://a.example/{name}"],
+    ["quiet-hours", "10-11pm"],
     ["card-picture-url", "http://img.example/a.png"],
     ["card-picture-url", "https://nodots/a.png"],
     ["card-picture-url", "https://me:secret@img.example/a.png"],
@@ -188,6 +223,13 @@ describe("a card of one's own", () => {
     const { live } = cardsOf({ message: "@everyone @{title}" }, { streams, roleIds: [HERE] });
     expect(live.content).toMatch(/^@here [^@]+$/);
     expect(live.allowed_mentions).toEqual({ parse: ["everyone"], roles: [] });
+  });
+
+  it("takes no mention from a link", () => {
+    const streams = [stream({ url: "https://streamy.example/@everyone/@heron/@hereford" })];
+    expect(cardsOf({ message: "{link}" }, { streams, roleIds: [HERE] }).live.content).toBe(
+      "@here https://streamy.example/%40everyone/@heron/%40hereford",
+    );
   });
 
   it("is accepted by Discord and can be found again, whatever is filled in", () => {

@@ -333,6 +333,17 @@ describe("onair import and export", () => {
     expect(fetch).not.toHaveBeenCalled();
   });
 
+  it("shows every role in a dry run, and points out unknown placeholders", async () => {
+    const file = await saved(
+      "url,more-roles,card-title,live-name\ntwitch.tv/fox,@Fans @Night owls,{nope},{game}\ntwitch.tv/owl,1234567890123450000",
+    );
+    const { out, err } = await onair(["import", file, "--dry-run", "--channel", "42"]);
+    expect(out).toContain("more-roles=@Fans,@Night owls");
+    expect(err).toMatch(
+      /Row 2 .*\{nope\} is not a placeholder.*\n.*Row 2 .*\{game\} stays.*\nRow 3 .*rounded/,
+    );
+  });
+
   it("moves members' follows to another database, without messaging them", async () => {
     const guild = bot.discord.createGuild();
     const member = guild.createMember();

@@ -216,3 +216,7 @@ describe("a workbook", () => {
     await expect(readImportFile(file())).rejects.toThrow(cause);
   });
 });
+
+it.each(["{Streamer}!", "{game}", "{LINK}"])("knows a message by %s where there is no header", (message) => {
+  expect(optionsOf(`${message},${FOX}\n${message},${OWL}`)).toEqual([{ message }, { message }]);
+});

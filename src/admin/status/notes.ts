@@ -1,7 +1,5 @@
 import { channelMention, type Guild, type GuildBasedChannel } from "discord.js";
 import { everyPing } from "../../announce/rules/pings.js";
-import { unknownInChannelName } from "../../cards/channel-name.js";
-import { escapeUserText } from "../../cards/text.js";
 import { isHidden } from "../../discord/hidden-channels.js";
 import { missingPermissions, nameNeeds, type Permission } from "../../discord/permissions.js";
 import { mentionRole, outranks, restrictedPings, unsafeRoleReason } from "../../discord/roles.js";
@@ -19,7 +17,7 @@ import {
 import { uncheckedChannelIds } from "../unchecked-roles.js";
 import { takesThreads } from "../watch-permissions.js";
 import { collectionNotes } from "./collections.js";
-import { placeholderNote } from "./design.js";
+import { placeholderNotes } from "./design.js";
 import { platformNotes } from "./platform-notes.js";
 
 // Notes tell of options that are saved but will do nothing as things stand. None stops an announcement.
@@ -43,7 +41,7 @@ export function watchNotes(watch: Watch, view: GuildView, platforms: UnifiedClie
   const { notes } = texts.admin.replies;
   const options = effectiveOptions(record, watch);
   const own = watch.options;
-  const { design } = texts.admin;
+  const { design, extras } = texts.admin;
   const pingsNobody = everyPing(options).length === 0;
   const isVoiceChat = guild.channels.cache.get(watch.destinationId)?.isVoiceBased();
   return [
@@ -59,21 +57,9 @@ export function watchNotes(watch: Watch, view: GuildView, platforms: UnifiedClie
     own.cardPictureUrl && options.cardPicture === "hidden" && design.pictureHidden,
     own.notifyButton && !notifyRoleOf(options, guild.id) && notes.buttonNeedsRole,
     liveRoleNote(watch, view),
-    own.pin && watch.destinationType === "forum" && texts.admin.extras.pinElsewhere,
-    ...renameNotes(watch, options, texts),
-  ];
-}
-
-function renameNotes(
-  { options: own, destinationType }: Watch,
-  options: WatchOptions,
-  { admin }: Texts,
-): Note[] {
-  const unknown = options.rename && unknownInChannelName(options.liveName);
-  return [
-    own.rename && !RENAMED_TYPES.includes(destinationType) && admin.extras.renameElsewhere,
-    own.liveName && !options.rename && admin.extras.renameOff,
-    unknown && admin.extras.unknownInName(escapeUserText(unknown, 50)),
+    own.pin && watch.destinationType === "forum" && extras.pinElsewhere,
+    own.rename && !RENAMED_TYPES.includes(watch.destinationType) && extras.renameElsewhere,
+    own.liveName && !options.rename && extras.renameOff,
   ];
 }
 
@@ -122,7 +108,7 @@ export function optionNotes(options: WatchOptions, view: GuildView): Note[] {
     notifyRole && needing("notify-button", "ManageRoles", view),
     options.liveRoleId !== null && needing("live-role", "ManageRoles", view),
     mentions.some((mention) => !pings.includes(mention)) && notes.idleMention,
-    placeholderNote(options, view.texts),
+    ...placeholderNotes(options, view.texts),
     options.quietHours && !view.record.timeZone && view.texts.admin.design.noTimeZone,
   ];
 }

@@ -1,7 +1,8 @@
 import { joinFilter } from "../../admin/filter-text.js";
+import { catalogues } from "../../i18n/index.js";
 import type { UnifiedClient } from "../../sdk/index.js";
-import { type Doubt, doubtsAbout } from "../../transfer/apply/doubts.js";
-import type { Failure, ImportReport } from "../../transfer/apply/report.js";
+import { doubtsAbout } from "../../transfer/apply/doubts.js";
+import { doubtLines, type Failure, placeholderLines } from "../../transfer/apply/report.js";
 import { NONE } from "../../transfer/csv-cells.js";
 import { optionFields } from "../../transfer/export.js";
 import { type ParsedRow, parseRow } from "../../transfer/read/parse-row.js";
@@ -9,30 +10,40 @@ import { type Reference, roundingErrorOf, textOf } from "../../transfer/read/ref
 import type { Row } from "../../transfer/read/row.js";
 import { print } from "../output.js";
 
+const texts = catalogues.en;
+
 /** Prints each row that can be read, in columns separated by tabs, and returns what is wrong or odd. */
 export function dryRun(
   rows: readonly Row[],
   platforms: UnifiedClient,
   channelId: string | undefined,
-): Pick<ImportReport, "doubts" | "failures"> {
-  const doubts: Doubt[] = [];
+): { warnings: string[]; failures: Failure[] } {
+  const warnings: string[] = [];
   const failures: Failure[] = [];
   const lines = ["link\tchannel\trole\tmessage\toptions"];
   for (const row of rows) {
     try {
       const parsed = parseRow(row, platforms);
-      const references = [parsed.channel, ...Object.values(parsed.roles), parsed.tag];
+      const references = [
+        parsed.channel,
+        ...Object.values(parsed.roles),
+        ...(parsed.moreRoles ?? []),
+        parsed.tag,
+      ];
       // Without Discord, there is no telling whether an id that looks rounded is real.
       const roundingError = references.map(roundingErrorOf).find(Boolean);
       if (roundingError) throw roundingError;
-      doubts.push(...doubtsAbout(row, parsed));
+      warnings.push(
+        ...doubtLines(doubtsAbout(row, parsed), texts),
+        ...placeholderLines(row, parsed.options, texts),
+      );
       lines.push(cellsOf(parsed, channelId).map(onOneLine).join("\t").trimEnd());
     } catch (error) {
       failures.push({ subject: row, error });
     }
   }
   print(lines.join("\n"));
-  return { doubts, failures };
+  return { warnings, failures };
 }
 
 function cellsOf(parsed: ParsedRow, channelId = ""): string[] {
@@ -41,6 +52,7 @@ function cellsOf(parsed: ParsedRow, channelId = ""): string[] {
   const others = {
     ...options,
     ...Object.fromEntries(Object.entries(otherRoles).map(([name, other]) => [name, show(other)])),
+    "more-roles": parsed.moreRoles?.map(textOf),
     group: parsed.group,
     member: parsed.memberId,
     tag: show(parsed.tag),

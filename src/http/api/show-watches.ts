@@ -103,7 +103,7 @@ export async function statusOf(
     streamLine(report, !check || Boolean(check.problem), view),
     ...uploadLines(report, view),
     ...pingLines(report, view),
-    ...designLines(report.watch, view.record, view.texts),
+    ...designLines(report, view.record, view.texts),
     ...calendarLines(report, check, view, scope.services.platforms),
     ...scheduleLines(report, view, scope.services.platforms),
   ];

@@ -1,7 +1,8 @@
 import { joinFilter } from "../../admin/filter-text.js";
+import { placeholderNotes } from "../../admin/status/design.js";
 import { escapeUserText } from "../../cards/text.js";
 import type { Texts } from "../../i18n/index.js";
-import type { Watch } from "../../store/records/guild.js";
+import type { Watch, WatchOptions } from "../../store/records/guild.js";
 import type { Column } from "../columns.js";
 import type { Row, ServerSettings } from "../read/row.js";
 import type { Doubt } from "./doubts.js";
@@ -67,6 +68,10 @@ export function filterLines(rows: readonly ImportedRow[], texts: Texts): string[
       );
     }),
   );
+}
+
+export function placeholderLines(row: Row, options: Partial<WatchOptions>, texts: Texts): string[] {
+  return placeholderNotes(options, texts).map((note) => `⚠️ ${rowLine(row, note, texts)}`);
 }
 
 export function rowLine({ number, cells }: Row, text: string, { transfer }: Texts): string {

@@ -12,7 +12,8 @@ import { readTable } from "./table.js";
 const ZIP_SIGNATURE = "504b0304";
 const XLS_SIGNATURE = "d0cf11e0";
 const OPML_START = /<opml[\s>]/i;
-const JSON_START = /^\s*(?:\{|\[\s*["{\]])/;
+/** A table may start with a message, and that with a `{placeholder}`. */
+const JSON_START = /^\s*(?:\{(?!\w+\})|\[\s*["{\]])/;
 const WRAPPING = /^\/\/.*|^```\w*|(?<=\n)```$/g;
 const BLANK = " \n,;\t|";
 

@@ -1,3 +1,4 @@
+import { hasPlaceholder } from "../../cards/template.js";
 import { isLink, isYoutubeId, linkMakerFor } from "./links.js";
 import { type Heading, headingNamed, LOGIN_HEADING } from "./words.js";
 
@@ -10,7 +11,6 @@ const MAX_ROWS_SAMPLED = 100;
 /** An id, also as a spreadsheet formats or rounds it. */
 const BARE_ID =
   /^(?:'|=")?(?:(?:\d{17,20}|\d{1,3}(?:[,.\s'’]\d{3}){5,6})(?:[.,]0+)?|\d(?:[.,]\d+)?e\+?\d\d)"?$/i;
-const PLACEHOLDER = /\{(?:name|title|category|url|platform)\}/;
 const SENTENCE = /\s|[!！。]|\P{ASCII}{4}/u;
 
 /** Values that show what their column is, whatever it is called. */
@@ -18,7 +18,6 @@ const MARKS: [Heading, RegExp][] = [
   ["channel", /^(?:<#\d+>|#[^\s\d]\S*)$/],
   ["role", /^(?:<@&\d+>|@everyone)$/],
   ["member", /^<@\d+>$/],
-  ["message", PLACEHOLDER],
 ];
 
 export function namesStreamers(layout: Layout): boolean {
@@ -75,11 +74,12 @@ export function layoutOf(records: Records): Layout {
 }
 
 export function isStreamLink(value: string): boolean {
-  return isLink(value) && !PLACEHOLDER.test(value);
+  return isLink(value) && !hasPlaceholder(value);
 }
 
 function claimMarked(layout: Layout, columns: Records): void {
   for (const [heading, mark] of MARKS) claim(layout, columns, heading, (value) => mark.test(value));
+  claim(layout, columns, "message", hasPlaceholder);
 }
 
 /** Gives the heading to the first free column whose values fit, unless another has it. */

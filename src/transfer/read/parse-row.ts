@@ -68,7 +68,8 @@ export function parseOptionCells(cells: Cells, isFromTable = false): ParsedOptio
     const cell = cells[name];
     if (cell !== undefined) roles[name] = cell === "" ? null : parseReference(name, cell, isFromTable);
   }
-  const list = cells["more-roles"]?.replace(/(?<=\d>)/g, ",");
+  // As in the command, mentions need no comma between them.
+  const list = cells["more-roles"]?.replace(/(?<=\d>)|\s(?=<?@)/g, ",");
   const moreRoles =
     list === undefined
       ? undefined

@@ -1,3 +1,4 @@
+import { hasPlaceholder } from "../../cards/template.js";
 import { type Column, columnNamed, keyOf } from "../columns.js";
 
 /** A table may name a streamer by platform and name, in place of a link. */
@@ -35,7 +36,9 @@ const HEADINGS_BY_KEY = new Map(
   ),
 );
 
+/** A cell that says `{link}` is a message, though its letters are those of a heading. */
 export function headingNamed(name: string): Heading | undefined {
+  if (hasPlaceholder(name)) return undefined;
   return columnNamed(name) ?? HEADINGS_BY_KEY.get(keyOf(name));
 }
 

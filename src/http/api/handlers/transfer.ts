@@ -1,9 +1,8 @@
-import { placeholderNote } from "../../../admin/status/design.js";
 import { visibleChannels } from "../../../admin/visible-channels.js";
 import { explain } from "../../../discord/explain-error.js";
 import { catalogues } from "../../../i18n/index.js";
 import { Refusal } from "../../../i18n/refusal.js";
-import { doubtLines, failureLines, rowLine } from "../../../transfer/apply/report.js";
+import { doubtLines, failureLines, placeholderLines } from "../../../transfer/apply/report.js";
 import { exportForAdmin } from "../../../transfer/export.js";
 import { importForAdmin } from "../../../transfer/import.js";
 import type { Api } from "../context.js";
@@ -28,10 +27,7 @@ export function handleTransfer(api: Api): void {
     const texts = catalogues[locale];
     const doubts = doubtLines(report.doubts, texts);
     const failures = failureLines(report.failures, texts, (error) => explain(error, texts, services));
-    const placeholders = report.rows.map(({ row, watch }) => {
-      const note = placeholderNote(watch.options, texts);
-      return note && rowLine(row, note, texts);
-    });
+    const placeholders = report.rows.flatMap(({ row, watch }) => placeholderLines(row, watch.options, texts));
     const ids = report.rows.map(({ watch }) => watch.destinationId);
     const channels = await visibleChannels(actor.member, ids);
     const rows = report.rows.map(({ row, outcome, columns, watch }) => ({

@@ -135,9 +135,13 @@ export class People {
 
   #lookUpStrangers({ platform, count }: Of<"lookups">) {
     const standIn = this.world.sim.platforms.platform(platform);
-    return this.#lookUp(
-      Array.from({ length: count }, (_, index) => standIn.channelUrl(standIn.stage.add(`stranger${index}`))),
-    );
+    const { stage } = standIn;
+    // An Owncast channel is a whole server, and the operator has listed only a few.
+    const stranger = (index: number) =>
+      platform === "owncast"
+        ? (stage.byHandle(`stranger${index % 10}`) ?? stage.add(`stranger${index % 10}`))
+        : stage.add(`stranger${index}`);
+    return this.#lookUp(Array.from({ length: count }, (_, index) => standIn.channelUrl(stranger(index))));
   }
 
   #lookUp(urls: string[]) {

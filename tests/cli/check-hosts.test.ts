@@ -15,6 +15,13 @@ it.each([
     "unknown",
     "live1.owncast.example does not answer as PeerTube does.",
   ],
+  // This one answers 404.
+  ["live2.owncast.example", "unknown", "live2.owncast.example does not answer as PeerTube does."],
+  [
+    "tube.example:9000, http://films.example",
+    "unknown",
+    "tube.example:9000 does not answer. Write http:// before it if it has no HTTPS. films.example does not answer.",
+  ],
 ])("the set-up tries each host of %j", async (PEERTUBE_HOSTS, outcome, message) => {
   const platforms = new PlatformSandbox(systemClock);
   platforms.platform("owncast").stage.add("mossfox");

@@ -81,6 +81,25 @@ describe.skipIf(!hasTerminal)("in a terminal", { timeout: 120_000 }, () => {
     expect(saved()).toBe(`DISCORD_TOKEN=${discord.token}\nYOUTUBE_API_KEY=${keys.YOUTUBE_API_KEY}\n`);
   });
 
+  it("tries a list of hosts, and offers it for editing", async () => {
+    const file = (token: string) => `DISCORD_TOKEN=${token}\n`;
+    const { on, exited, discord, saved } = await open("setup", file);
+    const [tube, films] = ["tube.peertube.example", "films.peertube.example"];
+    await on("Keep this token?", ENTER);
+    // The menu starts at its first choice, and then at its last.
+    await on(MENU, UP, UP, UP, ENTER);
+    await on("PeerTube instances, with commas between (leave empty", `${tube};`, ENTER);
+    await on(`in place of "${tube};"`, "\x7f", ENTER);
+    await on("Every host answers as PeerTube does.");
+    await on("PeerTube (has hosts)", UP, UP, ENTER);
+    await on("(Enter keeps it)", `,${films}`, ENTER);
+    await on("Every host answers as PeerTube does.");
+    await on(MENU, ENTER);
+    await on("the dashboard", ENTER);
+    expect(await exited).toBe(0);
+    expect(saved()).toBe(`${file(discord.token)}PEERTUBE_HOSTS=${tube},${films}\n`);
+  });
+
   it("changes only what it is told to when run again, and names what the environment overrides", async () => {
     const file = (token: string, secret = "old") =>
       `# Mine\nDISCORD_TOKEN=${token}\nTWITCH_CLIENT_SECRET=${secret} # rotated in May\nLOG_LEVEL=debug\n`;

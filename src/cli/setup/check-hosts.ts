@@ -11,8 +11,14 @@ export async function checkHosts(plugin: PlatformPlugin, signal: AbortSignal): P
       await client.resolve(url, { signal });
       return [];
     } catch (error) {
-      const isSilent = toSdkError(plugin.name, error).code.startsWith("NETWORK");
-      return [`${new URL(url).host} ${isSilent ? "does not answer" : `does not answer as ${label} does`}.`];
+      const { host, protocol } = new URL(url);
+      const { code, context } = toSdkError(plugin.name, error);
+      if (!code.startsWith("NETWORK") || context.status) return [`${host} does not answer as ${label} does.`];
+      const mayLackHttps = protocol === "https:" && code === "NETWORK_CONNECTION";
+      return [
+        `${host} does not answer.`,
+        ...(mayLackHttps ? ["Write http:// before it if it has no HTTPS."] : []),
+      ];
     }
   };
   try {

@@ -65,6 +65,26 @@ describe("lives", () => {
     expect(second.id).not.toBe(first.id);
   });
 
+  it("shows the date of a planned live, until that has passed", async () => {
+    const { stage, clock, fox, resolve, onTube } = withChannel();
+    const plannedAt = clock.now() + HOUR;
+    const url = onTube(stage.schedule(fox, plannedAt));
+    const planned = await resolve(url);
+    expect(planned).toMatchObject({ type: "scheduled", scheduledStartAt: new Date(plannedAt) });
+    expect(planned.startEstimated).toBeUndefined();
+    await clock.advance(2 * HOUR);
+    expect(await resolve(url)).toMatchObject({ type: "scheduled", startEstimated: true });
+  });
+
+  it.each([
+    ["private", "the video is private or blocked"],
+    ["password", "the video needs a password"],
+  ])("says why a %s live is refused", async (access, reason) => {
+    const { stage, fox, poll, resolve, onTube } = withChannel({ access });
+    await expect(resolve(onTube(stage.goLive(fox)))).rejects.toMatchObject({ code: "UNAVAILABLE", reason });
+    expect(await poll()).toEqual([]);
+  });
+
   it("finds a sensitive live, which the instance hides by default", async () => {
     const { stage, fox, poll } = withChannel({ mature: true });
     stage.goLive(fox);
@@ -96,7 +116,7 @@ describe("lives", () => {
   });
 
   it.each([false, true])(
-    "reads the large picture, from a list of thumbnails: %s",
+    "reads the large, wide picture, from a list of thumbnails: %s",
     async (listsThumbnails) => {
       const { stage, fox, poll } = withChannel({ listsThumbnails });
       stage.goLive(fox);

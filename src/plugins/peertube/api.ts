@@ -9,13 +9,23 @@ import {
   validate,
 } from "../../sdk/index.js";
 
+const VIDEOS = "/api/v1/videos";
+
 const optionalText = z.string().optional().catch(undefined);
 const optionalNumber = z.number().optional().catch(undefined);
+const time = z.iso.datetime({ offset: true }).transform(Date.parse);
 const webAddress = z.url({ protocol: /^https?$/ });
 
 /** Older versions give a path, and newer ones an address as well or instead. */
 const picturesSchema = validate
-  .readable(z.object({ width: z.number().catch(0), path: optionalText, fileUrl: optionalText }))
+  .readable(
+    z.object({
+      width: z.number().catch(0),
+      height: optionalNumber,
+      path: optionalText,
+      fileUrl: optionalText,
+    }),
+  )
   .catch([]);
 
 const ownerSchema = z.object({
@@ -40,7 +50,8 @@ const videoSchema = z.object({
   name: z.string(),
   isLive: z.boolean(),
   isLocal: z.boolean(),
-  publishedAt: z.iso.datetime({ offset: true }).transform(Date.parse),
+  publishedAt: time,
+  liveSchedules: validate.readable(z.object({ startAt: time })).catch([]),
   duration: z.number().catch(0),
   viewers: optionalNumber,
   views: optionalNumber,
@@ -66,7 +77,7 @@ const videoSchema = z.object({
 /** One unreadable live fails the list, which would otherwise say that the channel is offline. */
 const liveListSchema = z.object({ data: z.array(videoSchema) });
 const videoListSchema = z.object({ total: z.number(), data: validate.readable(videoSchema) });
-const refusalSchema = z.object({ originUrl: z.url() });
+const refusalSchema = z.object({ code: optionalText, originUrl: z.url().optional().catch(undefined) });
 
 export type Owner = z.infer<typeof ownerSchema>;
 export type Pictures = z.infer<typeof picturesSchema>;
@@ -83,12 +94,17 @@ class HeldElsewhereError extends UnavailableError {
 }
 
 export function classifyError(
-  { status, data }: ErrorReply,
+  { status, data, request }: ErrorReply,
   { platform }: PluginContext,
 ): UnifiedLiveError | undefined {
-  const originUrl = refusalSchema.safeParse(data).data?.originUrl;
-  if (status === 403 && originUrl) return new HeldElsewhereError(platform, new URL(originUrl).host);
-  if (status !== 404 || typeof data !== "string") return undefined;
+  const refusal = refusalSchema.safeParse(data).data;
+  if (status === 403 && refusal?.originUrl)
+    return new HeldElsewhereError(platform, new URL(refusal.originUrl).host);
+  if (refusal?.code === "video_requires_password")
+    return new UnavailableError(platform, "the video needs a password");
+  if (status === 401 && refusal && request.path.startsWith(VIDEOS))
+    return new UnavailableError(platform, "the video is private or blocked");
+  if (status !== 404 || refusal) return undefined;
   // PeerTube's own errors are JSON. This is a proxy in front of an instance that is down, and no channel is gone.
   return new NetworkError(platform, "NETWORK_CONNECTION", {
     status,
@@ -152,7 +168,7 @@ export async function fetchVideo(rest: PluginContext, id: string): Promise<{ vid
     const { data } = await rest.request({
       method: "GET",
       host,
-      path: `/api/v1/videos/${key}`,
+      path: `${VIDEOS}/${key}`,
       schema: videoSchema,
     });
     return { video: data, host: rest.listedHosts?.hostOf(host) ?? host };

@@ -56,7 +56,7 @@ export const peertube = PlatformPlugin.create(
       urls: ["the instances in PEERTUBE_HOSTS"],
       type: "live, vod",
       notes:
-        "Official: every call goes to PeerTube's documented API. Inferred: a live starts at its `publishedAt`, and the replay of a permanent live is the video whose name ends in that time. Watch a channel, or an account for all of its channels. A channel is asked at its home instance, which must be listed; a video from an unlisted instance gets its card from the listed one that shows it. Unlisted lives are not announced. A playlist on another host, such as object storage, is returned unread as the one stream `live`.",
+        "Official: every call goes to PeerTube's documented API. Inferred: a live starts at its `publishedAt`, and the replay of a permanent live is the video whose name ends in that time. Watch a channel, or an account for all of its channels; watching both gives two cards. A channel is asked at its home instance, which must be listed; a video from an unlisted instance gets its card from the listed one that shows it. Unlisted lives are not announced. A playlist on another host, such as object storage, is returned unread as the one stream `live`.",
     },
     appearance: { label: "PeerTube", colour: 0xf1680d },
     watching: { intervalSeconds: 30 },

@@ -5,6 +5,7 @@ import type {
   ChannelRef,
   Content,
   PluginContext,
+  ScheduledBroadcast,
   Thumbnail,
 } from "../../sdk/index.js";
 import type { Owner, Pictures, Video } from "./api.js";
@@ -59,6 +60,18 @@ export class Mapper {
     };
   }
 
+  /** A permanent live keeps the date of a broadcast that is long over. */
+  scheduled(video: Video): ScheduledBroadcast {
+    const dates = video.liveSchedules.map(({ startAt }) => startAt);
+    const [next] = dates.filter((date) => date > this.rest.clock.now()).sort((a, b) => a - b);
+    return {
+      ...this.common(video),
+      type: "scheduled",
+      scheduledStartAt: new Date(next ?? video.publishedAt),
+      startEstimated: next === undefined || undefined,
+    };
+  }
+
   archive(video: Video): Archive {
     const { duration, views, publishedAt } = video;
     return {
@@ -71,7 +84,9 @@ export class Mapper {
   }
 
   common(video: Video): Common {
-    const legacy = { width: 850, path: video.previewPath ?? video.thumbnailPath, fileUrl: undefined };
+    const legacy = { width: 850, path: video.previewPath ?? video.thumbnailPath };
+    // The widest may be a square, made for podcast feeds.
+    const wide = video.thumbnails.filter(({ width, height = 0 }) => width > height);
     return {
       platform: this.rest.platform,
       id: `${this.#host}/w/${video.uuid}`,
@@ -79,7 +94,7 @@ export class Mapper {
       description: video.description ?? video.truncatedDescription ?? "",
       tags: video.tags,
       url: `${this.#origin}/w/${video.shortUUID ?? video.uuid}`,
-      thumbnail: this.#largest(video.thumbnails, 9 / 16) ?? this.#largest([legacy], 9 / 16),
+      thumbnail: this.#largest(wide, 9 / 16) ?? this.#largest([legacy], 9 / 16),
       channel: this.ownerRef(video.channel, "c", video.isLocal),
       category: video.category?.label,
       languageCode: video.language && String(video.language.id),

@@ -37,8 +37,7 @@ export async function getContent(rest: PluginContext, id: string): Promise<Conte
   if (video.state?.id === State.published) return mapper.broadcast(video);
   if (video.state?.id !== State.waitingForLive)
     throw new UnavailableError(rest.platform, "the live has ended, and has no replay");
-  const scheduledStartAt = new Date(video.publishedAt);
-  return { ...mapper.common(video), type: "scheduled", scheduledStartAt, startEstimated: true };
+  return mapper.scheduled(video);
 }
 
 export async function listBroadcasts(rest: PluginContext, id: string): Promise<Broadcast[]> {

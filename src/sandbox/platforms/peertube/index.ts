@@ -104,7 +104,8 @@ export class PeerTubeStandIn implements PlatformStandIn {
     const [start, count] = [Number(query.get("start")), Number(query.get("count") ?? 15)];
     if (count > 100) return problem(400, "Incorrect request parameters: count");
     const settings = this.#settingsOf(streamer);
-    const isHidden = streamer.mature && !["true", "both"].includes(query.get("nsfw") ?? "");
+    const isHidden =
+      settings.access || (streamer.mature && !["true", "both"].includes(query.get("nsfw") ?? ""));
     const listed = entriesOf(streamer, settings).filter(
       ({ state, isLive, staged }) =>
         state === State.published &&
@@ -123,6 +124,9 @@ export class PeerTubeStandIn implements PlatformStandIn {
         [uuidOf(serial), shortUuidOf(serial)].includes(key),
       );
       if (!entry) continue;
+      if (settings.access === "private") return problem(401, "Not authenticated");
+      if (settings.access === "password")
+        return problem(403, "This video needs a password", { code: "video_requires_password" });
       const home = addressOf(streamer).host;
       if (home === host || this.showsRemoteVideos)
         return Response.json(details(streamer, entry, host, settings));

@@ -11,6 +11,8 @@ export interface ChannelSettings {
   hasPermanentLive?: boolean;
   savesNoReplay?: boolean;
   usesObjectStorage?: boolean;
+  /** No list has such a video, and its link is refused. */
+  access?: "private" | "password";
   /** Pictures come as version 8.1 gives them. */
   listsThumbnails?: boolean;
 }
@@ -96,6 +98,7 @@ export function listItem(
         thumbnails: [
           { fileUrl: fileUrl("thumbnails"), width: 280, height: 157 },
           { fileUrl: fileUrl("previews"), width: 850, height: 480 },
+          { fileUrl: fileUrl("squares"), width: 1400, height: 1400 },
         ],
       }
     : {
@@ -140,6 +143,8 @@ export function details(
     state: { id: state, label: STATE_LABELS[state] },
     description: null,
     tags: [],
+    // The owner's date stays after it has passed.
+    liveSchedules: staged.scheduledAt ? [{ startAt: new Date(staged.scheduledAt).toISOString() }] : [],
     streamingPlaylists: state === State.published ? [{ type: 1, playlistUrl, files: [] }] : [],
     files: staged.kind === "upload" ? [{ resolution: { id: 360, label: "360p" }, fileUrl }] : [],
   };

@@ -113,14 +113,16 @@ describe.each(PLATFORM_NAMES)("%s", (name) => {
     const gone = stage.add("inkowl");
     const link = standIn.channelUrl(gone);
     stage.remove(gone);
-    await expect(resolve(link)).rejects.toMatchObject({ code: "NOT_FOUND", platform: name });
-    await expect(clock.run(plugin.getChannel(gone.id))).rejects.toMatchObject({ code: "NOT_FOUND" });
+    // An Owncast channel is a whole server, and one that is gone looks like one that is switched off.
+    const code = name === "owncast" ? "NETWORK_CONNECTION" : "NOT_FOUND";
+    await expect(resolve(link)).rejects.toMatchObject({ code, platform: name });
+    await expect(clock.run(plugin.getChannel(gone.id))).rejects.toMatchObject({ code });
 
     await goLive();
     const { values, errors } = await poll([gone.id, fox.id]);
     expect(values.get(fox.id)).toHaveLength(1);
     // A list of who is live cannot tell a missing channel from an offline one.
-    expect([[], "NOT_FOUND"]).toContainEqual(values.get(gone.id) ?? errors.get(gone.id)?.code);
+    expect([[], code]).toContainEqual(values.get(gone.id) ?? errors.get(gone.id)?.code);
   });
 
   it.each([

@@ -64,23 +64,26 @@ it("gives no viewer count where the owner hides it", async () => {
   expect((await poll())[0].viewerCount).toBeUndefined();
 });
 
-it("polls the status alone, reads the profile once for a stream, and never the playlist", async () => {
+it("reads the profile only during a stream, and never the playlist", async () => {
   const { stage, fox, poll, paths } = withServer();
   await poll();
   stage.goLive(fox);
   await poll();
-  await poll();
-  expect(paths()).toEqual(["/api/status", "/api/status", "/api/config", "/api/status"]);
+  expect(paths()).toEqual(["/api/status", "/api/status", "/api/config"]);
 });
 
-it("reads the adult mark anew for each stream", async () => {
-  const { stage, clock, fox, poll } = withServer();
+it("follows the name and the adult mark in mid-stream, and keeps them while the profile fails", async () => {
+  const { plugin, sandbox, stage, fox, poll } = withServer();
+  let isFailing = false;
+  const fetch = (url, init) =>
+    isFailing && url.endsWith("/config") ? new Response("", { status: 502 }) : sandbox.fetch(url, init);
+  const flaky = plugin.configure({ fetch });
   stage.goLive(fox);
-  expect(await poll()).toMatchObject([{ mature: false }]);
-  await clock.advance(MINUTE);
+  expect(await poll(flaky)).toMatchObject([{ mature: false }]);
   fox.mature = true;
-  stage.goLive(fox);
-  expect(await poll()).toMatchObject([{ mature: true }]);
+  stage.rename(fox, "fernfox");
+  for (isFailing of [false, true])
+    expect(await poll(flaky)).toMatchObject([{ mature: true, channel: { name: "fernfox" } }]);
 });
 
 it("shows a stream without its picture while the profile cannot be read", async () => {

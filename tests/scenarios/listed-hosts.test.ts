@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import {
   GRACE_OVER,
   HOUR,
@@ -120,6 +120,49 @@ it("pings for a stream on an Owncast server whose clock is hours behind", async 
   await sim.advance(GRACE_OVER);
   expect(onlyPost(channel).pinged.roles).toEqual([role.id]);
   expect(onlyPost(channel).text).toMatch(/Duration\n10 min/);
+});
+
+it("takes a proxy's 404 for an Owncast server that is down, not for one that is gone", async () => {
+  const { sim, channel, stage, streamer, report } = await scene("owncast");
+  stage.goLive(streamer);
+  await sim.advance(NOTICED);
+  stage.remove(streamer);
+  await sim.advance(2 * HOUR);
+  expect(isLive(onlyPost(channel))).toBe(true);
+  expect((await report()).isGone).toBe(false);
+  const { problem } = await sim.engine.watcher.status({ platform: "owncast", channelId: streamer.id });
+  expect(problem).toMatchObject({ code: "NETWORK_CONNECTION" });
+});
+
+describe("a server that is switched off just after its stream", () => {
+  async function switchedOff() {
+    const world = await scene("owncast");
+    const { sim, stage, streamer } = world;
+    stage.goLive(streamer);
+    await sim.advance(10 * MINUTE);
+    stage.end(streamer);
+    await sim.advance(MINUTE);
+    sim.platforms.failHost(streamer.id, "reset");
+    return world;
+  }
+
+  it("gets its summary after an hour", async () => {
+    const { sim, channel } = await switchedOff();
+    await sim.advance(55 * MINUTE);
+    expect(isLive(onlyPost(channel))).toBe(true);
+    await sim.advance(10 * MINUTE);
+    expect(isEnded(onlyPost(channel))).toBe(true);
+    expect(onlyPost(channel).text).toMatch(/Duration\n10 min/);
+  });
+
+  it("gets no second card if the stream had in fact come back", async () => {
+    const { sim, channel, stage, streamer } = await switchedOff();
+    stage.goLive(streamer);
+    await sim.advance(2 * HOUR);
+    sim.platforms.failHost(streamer.id, undefined);
+    await sim.advance(NOTICED);
+    expect(isLive(onlyPost(channel))).toBe(true);
+  });
 });
 
 it("keeps room on a host for other members when one has had more than their share", async () => {

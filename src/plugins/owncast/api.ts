@@ -1,9 +1,8 @@
 import { z } from "zod";
-import type { PluginContext, RestRequest } from "../../sdk/index.js";
+import { type ErrorReply, NetworkError, type PluginContext, type RestRequest } from "../../sdk/index.js";
 
 /** Below this, the difference between two clocks is rounding and the reply's way here. */
 const CLOCK_NOISE_MS = 10_000;
-const PROFILE_FRESH_MS = 10 * 60_000;
 const PROFILE_KEPT_SECONDS = 24 * 3600;
 
 const time = z.string().transform(Date.parse).pipe(z.number()).optional().catch(undefined);
@@ -25,13 +24,20 @@ const profileSchema = z.object({
   nsfw: z.boolean().optional().catch(undefined),
 });
 
-const cachedSchema = z.object({ profile: profileSchema, streamId: z.string(), fetchedAt: z.number() });
-
 export type Profile = z.infer<typeof profileSchema>;
 
 export interface Status extends z.infer<typeof statusSchema> {
   /** When the encoder connected, by our clock. */
   startedAt: Date | undefined;
+}
+
+/** A running server never says that it is not there. Its proxy does, while it is switched off. */
+export function classifyError({ status }: ErrorReply, { platform }: PluginContext): NetworkError | undefined {
+  if (status !== 404) return undefined;
+  return new NetworkError(platform, "NETWORK_CONNECTION", {
+    status,
+    message: "HTTP 404, as if Owncast is not running",
+  });
 }
 
 export function originOf({ listedHosts }: PluginContext, host: string): string {
@@ -59,21 +65,15 @@ export async function fetchProfile(
     .data;
 }
 
-/** The profile is large, so a poll reads it at a stream's start and then now and again. A stream is shown without it. */
-export async function profileDuring(
-  rest: PluginContext,
-  host: string,
-  streamId: string,
-): Promise<Profile | undefined> {
-  const { cache, clock, logger, platform } = rest;
+/** The name and the adult mark can change in mid-stream. A stream is shown with the last known ones, or without. */
+export async function latestProfile(rest: PluginContext, host: string): Promise<Profile | undefined> {
+  const { cache, logger, platform } = rest;
   const skip = (err: unknown): undefined =>
     void logger.debug({ err, platform, host }, "Going on without a fresh profile");
   const key = `profile:${host}`;
-  const cached = await cache.get(key, cachedSchema).catch(skip);
-  if (cached?.streamId === streamId && clock.now() - cached.fetchedAt < PROFILE_FRESH_MS)
-    return cached.profile;
-  const profile = await fetchProfile(rest, host, { maxRetries: 0 }).catch(skip);
-  if (profile)
-    await cache.set(key, { profile, streamId, fetchedAt: clock.now() }, PROFILE_KEPT_SECONDS).catch(skip);
-  return profile ?? cached?.profile;
+  const known = await cache.get(key, profileSchema).catch(skip);
+  const fresh = await fetchProfile(rest, host, { maxRetries: 0 }).catch(skip);
+  if (fresh && JSON.stringify(fresh) !== JSON.stringify(known))
+    await cache.set(key, fresh, PROFILE_KEPT_SECONDS).catch(skip);
+  return fresh ?? known;
 }

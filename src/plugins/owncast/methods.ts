@@ -7,7 +7,7 @@ import {
   type StreamSource,
   type UrlMatch,
 } from "../../sdk/index.js";
-import { fetchProfile, fetchStatus, originOf, type Profile, profileDuring } from "./api.js";
+import { fetchProfile, fetchStatus, latestProfile, originOf, type Profile } from "./api.js";
 
 function toChannelRef(host: string, origin: string, profile: Profile | undefined): ChannelRef {
   return { id: host, name: profile?.name.trim() || host, url: `${origin}/` };
@@ -31,7 +31,7 @@ export async function listBroadcasts(rest: PluginContext, host: string): Promise
   if (!status.online) return [];
   // There is no broadcast id. Each reconnect makes a new one of these, which the bot's grace period joins.
   const id = `${host}/${status.lastConnectTime ?? "live"}`;
-  const profile = await profileDuring(rest, host, id);
+  const profile = await latestProfile(rest, host);
   const origin = originOf(rest, host);
   const channel = toChannelRef(host, origin, profile);
   return [

@@ -40,7 +40,7 @@ export class OwncastStandIn implements PlatformStandIn {
   handle(request: Request): Response {
     const { hostname, pathname } = new URL(request.url);
     const streamer = this.stage.byId(hostname);
-    // This is the proxy in front of a server that is no more.
+    // This is the proxy in front of a server that is switched off, or no more.
     if (!streamer) return new Response("404 page not found\n", { status: 404 });
     const settings = this.settings.get(hostname) ?? {};
     if (pathname === "/api/status") return Response.json(this.#status(streamer, settings));

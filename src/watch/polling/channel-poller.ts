@@ -1,5 +1,6 @@
 import type { BatchResult, Broadcast, UnifiedLiveError } from "../../sdk/index.js";
 import { isApiCall } from "../../sdk/rest/manager.js";
+import { isOpen } from "../../store/records/channel.js";
 import { HOUR, SECOND } from "../../util/time.js";
 import { fetchAdultMarks, needsAdultMark, withAdultMark } from "../metadata/adult-mark.js";
 import { withExistence } from "../state/channel-updates.js";
@@ -11,7 +12,7 @@ import { PollScheduler } from "./poll-scheduler.js";
 
 /** This is used when a batch method states no size. */
 const DEFAULT_BATCH_SIZE = 100;
-/** "Not found" may be an outage too. After this long it is a banned or deleted account, and its stream is over. */
+/** A channel that is not found, or a host that has gone silent, may be back soon. After this long its stream is over. */
 const VANISHED_AFTER_MS = HOUR;
 
 /** Asks about every channel in turn, on platforms that can say who is live. */
@@ -117,10 +118,21 @@ export class ChannelPoller implements Checker {
   #observe(channelId: string, live: Broadcast[] | undefined, error?: UnifiedLiveError): void {
     const { states, clock, observe } = this.options;
     if (live?.length) states.update(channelId, (record) => withExistence(record, true, clock.now()));
-    const hasVanished =
-      error?.code === "NOT_FOUND" &&
-      states.get(channelId).airings.every(({ lastSeenAt }) => clock.now() - lastSeenAt > VANISHED_AFTER_MS);
-    if (live || hasVanished) observe(channelId, { type: "listing", live: (live ?? []).map(toLiveSnapshot) });
+    if (live || this.#hasVanished(channelId, error))
+      observe(channelId, { type: "listing", live: (live ?? []).map(toLiveSnapshot) });
     else observe(channelId, { type: "unknown" });
+  }
+
+  #hasVanished(channelId: string, error: UnifiedLiveError | undefined): boolean {
+    const { states, clock, host } = this.options;
+    const { airings } = states.get(channelId);
+    const open = airings.filter(isOpen);
+    // An owner may switch their server off within the grace, and leave it off for days. Its last word was "offline".
+    const isSwitchedOff =
+      host !== undefined && open.length > 0 && open.every(({ missingSince }) => missingSince !== undefined);
+    return (
+      (error?.code === "NOT_FOUND" || isSwitchedOff) &&
+      airings.every(({ lastSeenAt }) => clock.now() - lastSeenAt > VANISHED_AFTER_MS)
+    );
   }
 }

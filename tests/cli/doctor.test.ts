@@ -18,10 +18,10 @@ const soundStatus = (subject: string) => (subject === "Streamlink" ? "off" : "ok
 let directory: string;
 
 /** Stand-ins for every service, on which each plugin's sample channel exists. */
-function setUp() {
+function setUp({ presence = false } = {}) {
   const clock = new VirtualClock();
   const platforms = new PlatformSandbox(clock);
-  const discord = new DiscordSandbox({ clock });
+  const discord = new DiscordSandbox({ clock, presence });
   for (const plugin of sampled) {
     const id = plugin.match(plugin.sampleUrl ?? "")?.id ?? "";
     const isPermanent = /^(UC|ch\d)/.test(id) || ["chzzk", "soop"].includes(plugin.name);
@@ -125,6 +125,17 @@ it("does not fail over a platform, an intent or user installs being off", async 
     ],
   });
   expect(platforms.calls("youtube")).toBe(0);
+});
+
+it.each([
+  ["on", true, /^ok +Presence intent/],
+  ["on", false, /^warning +Presence intent .*Turn on Presence Intent at \S+\/bot/s],
+  ["voice", false, /^$/],
+])("with MEMBER_STREAMS=%s and the Presence intent %s, says %s", async (value, presence, line) => {
+  const { environment, run } = setUp({ presence });
+  environment.MEMBER_STREAMS = value;
+  expect((await run([], false)).match(/\w+ +Presence intent.*/s)?.[0] ?? "").toMatch(line);
+  expect(process.exitCode).toBeUndefined();
 });
 
 it.each([

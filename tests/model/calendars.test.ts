@@ -1,4 +1,3 @@
-import { test } from "vitest";
 import { collectionId } from "../../src/store/collections.js";
 import { HOUR, MINUTE, SECOND } from "../../src/util/time.js";
 import type { Account } from "./history.js";
@@ -6,7 +5,7 @@ import { play } from "./play.js";
 import { Random } from "./random.js";
 import { clockTime } from "./spans.js";
 import { faceAt, valueAt } from "./transcript.js";
-import { expectNoBreach, inventTwitchFaults, isCalm } from "./twitch-faults.js";
+import { inventTwitchFaults, isCalm, testSeeds } from "./twitch-faults.js";
 import type { World } from "./world.js";
 
 const REMINDER_MS = 15 * MINUTE;
@@ -107,6 +106,4 @@ async function judge(seed: number) {
   return { breaches, owed, crashes: record.restarts.length };
 }
 
-test("a Twitch schedule's entries get one reminder and one event, through faults", { timeout: 300_000 }, () =>
-  expectNoBreach(judge),
-);
+testSeeds("a Twitch schedule's entries get one reminder and one event, through faults", judge);

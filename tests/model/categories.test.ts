@@ -1,11 +1,10 @@
-import { test } from "vitest";
 import { collectionId } from "../../src/store/collections.js";
 import { HOUR, MINUTE, SECOND } from "../../src/util/time.js";
 import type { Account } from "./history.js";
 import { play } from "./play.js";
 import { Random } from "./random.js";
 import { clockTime } from "./spans.js";
-import { expectNoBreach, inventTwitchFaults, isCalm } from "./twitch-faults.js";
+import { inventTwitchFaults, isCalm, testSeeds } from "./twitch-faults.js";
 import type { World } from "./world.js";
 
 const WATCHED = ["Chess", "Art"];
@@ -93,6 +92,4 @@ async function judge(seed: number) {
   return { breaches, owed, crashes: restarts.length };
 }
 
-test("a category's streams are posted once and within its cap, through faults", { timeout: 300_000 }, () =>
-  expectNoBreach(judge),
-);
+testSeeds("a category's streams are posted once and within its cap, through faults", judge);

@@ -1,4 +1,4 @@
-import { expect } from "vitest";
+import { expect, test } from "vitest";
 import { MINUTE, SECOND } from "../../src/util/time.js";
 import type { Account, History } from "./history.js";
 import { inventFault } from "./invent/mishaps.js";
@@ -47,18 +47,21 @@ export function inventTwitchFaults(
 export const isCalm = (troubles: Trouble[], from: number, forMs: number) =>
   troubles.every((trouble) => trouble.to + RECOVERY_MS < from || trouble.from > from + forMs);
 
-export async function expectNoBreach(
+export function testSeeds(
+  name: string,
   judge: (seed: number) => Promise<{ breaches: string[]; owed: number; crashes: number }>,
 ) {
   const seeds = SEED ? [Number(SEED)] : [...Array(Number(TWITCH_HISTORIES)).keys()];
-  const found = { breaches: [] as string[], owed: 0, crashes: 0 };
-  for (const seed of seeds) {
-    const { breaches, owed, crashes } = await judge(seed);
-    found.breaches.push(...breaches.map((breach) => `SEED=${seed}: ${breach}`));
-    found.owed += owed;
-    found.crashes += crashes;
-  }
-  expect(found.breaches).toEqual([]);
-  // Histories in which nothing is owed, or nothing goes wrong, would prove nothing.
-  if (!SEED) expect(Math.min(found.owed, found.crashes)).toBeGreaterThan(seeds.length / 2);
+  test(name, { timeout: seeds.length * 30_000 }, async () => {
+    const found = { breaches: [] as string[], owed: 0, crashes: 0 };
+    for (const seed of seeds) {
+      const { breaches, owed, crashes } = await judge(seed);
+      found.breaches.push(...breaches.map((breach) => `SEED=${seed}: ${breach}`));
+      found.owed += owed;
+      found.crashes += crashes;
+    }
+    expect(found.breaches).toEqual([]);
+    // Histories in which nothing is owed, or nothing goes wrong, would prove nothing.
+    if (!SEED) expect(Math.min(found.owed, found.crashes)).toBeGreaterThan(seeds.length / 2);
+  });
 }

@@ -3,13 +3,14 @@ import { isDeepStrictEqual } from "node:util";
 import type { WatchReport } from "../announce/reports/report.js";
 import type { Source } from "../cards/inputs.js";
 import { escapeUserText } from "../cards/text.js";
+import { collectionAt } from "../discord/platform-checks.js";
 import type { Services } from "../discord/services.js";
 import { Refusal } from "../i18n/refusal.js";
 import type { PlatformPlugin, ResolvedUrl, UnifiedClient } from "../sdk/index.js";
 import { NEUTRAL_COLOUR } from "../sdk/plugin/definition.js";
 import { channelKey } from "../store/keys.js";
 import type { Watch } from "../store/records/guild.js";
-import { collectionAt, subjectAt } from "./watch-subject.js";
+import { subjectAt } from "./watch-subject.js";
 import type { WatchAddress } from "./watches.js";
 
 /** Short enough for a choice or a custom id, however long the platform's ids are. It grants nothing. */

@@ -3,7 +3,7 @@ import { followIdOf } from "../announce/followers.js";
 import { boldNameOf } from "../cards/embed.js";
 import { stopButtonRow } from "../cards/stop-button.js";
 import { openChat, sendToChat, TOO_FAST } from "../discord/direct-messages.js";
-import { pluginFor } from "../discord/platform-checks.js";
+import { collectionAt, pluginFor } from "../discord/platform-checks.js";
 import type { Services } from "../discord/services.js";
 import { catalogues } from "../i18n/index.js";
 import { Refusal } from "../i18n/refusal.js";
@@ -15,7 +15,6 @@ import { linkOfTyped } from "./channel-names.js";
 import { sourceOf } from "./find-watch.js";
 import { checkPlatform } from "./options.js";
 import { requireKeys } from "./platform-keys.js";
-import { collectionAt } from "./watch-subject.js";
 import { following } from "./watches.js";
 
 /** A test that fails counts toward a ban of the bot's address. */

@@ -1,8 +1,7 @@
 import { escapeUserText } from "../cards/text.js";
-import { pluginFor, pluginsOf } from "../discord/platform-checks.js";
+import { type CollectionLink, collectionAt, pluginFor } from "../discord/platform-checks.js";
 import { Refusal } from "../i18n/refusal.js";
-import { type CollectionRef, NotFoundError, type PlatformPlugin, type UnifiedClient } from "../sdk/index.js";
-import { matchCollection } from "../sdk/plugin/collections.js";
+import { NotFoundError, type PlatformPlugin, type UnifiedClient } from "../sdk/index.js";
 import { collectionId } from "../store/collections.js";
 import type { Watch } from "../store/records/guild.js";
 import type { Lookups } from "../watch/lookups/lookups.js";
@@ -10,19 +9,6 @@ import { following } from "./watches.js";
 
 /** What a watch follows: a channel, a team or a category. */
 export type Subject = Pick<Watch, "platform" | "channelId" | "profile" | "memberCount">;
-
-export interface CollectionLink {
-  plugin: PlatformPlugin;
-  ref: CollectionRef;
-}
-
-export function collectionAt(url: string, platforms: UnifiedClient): CollectionLink | undefined {
-  for (const plugin of pluginsOf(platforms)) {
-    const ref = matchCollection(plugin.watching.collections ?? [], url);
-    if (ref) return { plugin, ref };
-  }
-  return undefined;
-}
 
 /** The plugin of any link that can be watched. */
 export function pluginToWatch(url: string, platforms: UnifiedClient): PlatformPlugin {

@@ -3,6 +3,7 @@ import type { Texts } from "../i18n/index.js";
 import { Refusal } from "../i18n/refusal.js";
 import type { MissingListing } from "../sdk/client/unlisted.js";
 import {
+  type CollectionRef,
   PlatformDisabledError,
   type PlatformPlugin,
   type PluginCapabilities,
@@ -10,6 +11,7 @@ import {
   UnsupportedError,
   type UrlMatch,
 } from "../sdk/index.js";
+import { matchCollection } from "../sdk/plugin/collections.js";
 
 export const MAX_HOST_LENGTH = 100;
 
@@ -27,9 +29,24 @@ export const FEATURES = {
   { capability: keyof PluginCapabilities; operation: keyof PlatformPlugin["unsupported"] }
 >;
 
+export interface CollectionLink {
+  plugin: PlatformPlugin;
+  ref: CollectionRef;
+}
+
+export function collectionAt(url: string, platforms: UnifiedClient): CollectionLink | undefined {
+  for (const plugin of pluginsOf(platforms)) {
+    const ref = matchCollection(plugin.watching.collections ?? [], url);
+    if (ref) return { plugin, ref };
+  }
+  return undefined;
+}
+
 export function linkOf(url: string, platforms: UnifiedClient): UrlMatch {
   const link = platforms.inspect(url);
   if (link) return link;
+  if (collectionAt(url, platforms))
+    throw new Refusal("unknown-link", ({ members }) => members.errors.collectionLink);
   const listings = platforms.missingListings(url);
   throw new Refusal("unknown-link", (texts) =>
     [texts.members.errors.unknownLink, ...listings.map((listing) => askToList(listing, texts))].join("\n"),

@@ -37,6 +37,12 @@ it("says why a team or a category cannot be added", async () => {
   expect(await says("watch add", { url: `${CHESS}-9` })).toContain("no category");
 });
 
+it("says what a team's or a category's link is for when it is resolved", async () => {
+  const { says } = server();
+  for (const url of [CHESS, "https://www.twitch.tv/team/nobody"])
+    expect(await says("stream resolve", { url })).toContain("team or a category, which has no card");
+});
+
 it("sets a category's filters by command", async () => {
   const { says, channel } = server();
   await says("watch add", { url: CHESS });

@@ -2,6 +2,8 @@ export const members = {
   errors: {
     unknownLink:
       "That is not a stream link I know. Paste a link to a channel, stream, video or clip; `/stream platforms` lists the sites.",
+    collectionLink:
+      "That link is for a team or a category, which has no card. An admin can announce its streams with `/watch add`.",
     askToList: (host: string, platform: string, variable: string): string =>
       `To use ${host} with ${platform}, ask whoever runs the bot to add that host to ${variable}.`,
     invalidInput: (platform: string): string =>

@@ -4,6 +4,8 @@ export const members: Texts["members"] = {
   errors: {
     unknownLink:
       "対応している配信リンクではありません。チャンネル、配信、動画、クリップのリンクを貼ってください。対応サイトは `/stream platforms` で確認できます。",
+    collectionLink:
+      "チームやカテゴリーのリンクにはカードがありません。管理者は `/watch add` でその配信を通知できます。",
     askToList: (host, platform, variable) =>
       `${host} を ${platform} で使うには、ボットの運営者に ${variable} への追加を依頼してください。`,
     invalidInput: (platform) =>

@@ -4,6 +4,8 @@ export const members: Texts["members"] = {
   errors: {
     unknownLink:
       "지원하는 방송 링크가 아니에요. 채널, 방송, 동영상 또는 클립의 링크를 붙여 넣으세요. 지원하는 사이트는 `/stream platforms` 명령어로 볼 수 있어요.",
+    collectionLink:
+      "팀이나 카테고리 링크에는 카드가 없어요. 관리자는 `/watch add` 명령어로 그 방송을 알릴 수 있어요.",
     askToList: (host, platform, variable) =>
       `${platform}의 ${host} 호스트를 쓰려면 봇 운영자에게 ${variable}에 추가해 달라고 요청하세요.`,
     invalidInput: (platform) =>

@@ -4,6 +4,7 @@ export const members: Texts["members"] = {
   errors: {
     unknownLink:
       "无法识别这个直播链接。请粘贴频道、直播、视频或剪辑的链接；支持的网站见 `/stream platforms`。",
+    collectionLink: "这是团队或分类的链接，没有对应的卡片。管理员可用 `/watch add` 通知其中的直播。",
     askToList: (host, platform, variable) =>
       `要通过 ${platform} 使用 ${host}，请让机器人的运营者把该主机加入 ${variable}。`,
     invalidInput: (platform) => `${platform} 不接受这个输入。请检查后重试。`,

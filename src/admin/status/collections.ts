@@ -16,11 +16,11 @@ interface View {
 }
 
 /** How many channels a team's watch follows, or how much of its cap a category's has used. */
-export function collectionLines({ watch, members, liveCount = 0 }: WatchReport, view: View): string[] {
+export function collectionLines({ watch, members, liveMembers = [] }: WatchReport, view: View): string[] {
   const words = view.texts.admin.collections;
   const kind = collectionOf(watch.channelId)?.kind;
   if (kind === "team")
-    return members ? [words.team(members.slice(0, watch.memberCount).length, liveCount)] : [];
+    return members ? [words.team(members.slice(0, watch.memberCount).length, liveMembers.length)] : [];
   if (kind !== "category") return [];
   const used = members?.filter(({ since }) => view.now - since < HOUR).length ?? 0;
   const { maxPerHour } = effectiveOptions(view.record, watch);

@@ -37,7 +37,7 @@ export interface WatchReport {
   scheduled: { reminder: Decision; event: TrackedEvent | undefined }[];
   /** A team's members, or the streams picked from a category. The other fields then speak for them all. */
   members?: Member[];
-  liveCount?: number;
+  liveMembers?: WatchReport[];
 }
 
 export interface GuildReport extends GuildFeaturesRecord {
@@ -83,7 +83,7 @@ function summaryOf(parts: readonly WatchReport[]): Partial<WatchReport> {
   const live = parts.filter(({ isLive }) => isLive);
   return {
     isLive: live.length > 0,
-    liveCount: live.length,
+    liveMembers: live,
     decision: latest((live.length > 0 ? live : parts).map(({ decision }) => decision)),
     upload: latest(parts.map(({ upload }) => upload)),
     scheduled: parts.flatMap(({ scheduled }) => scheduled),

@@ -25,8 +25,11 @@ export function OverviewPage(): VNode {
       </div>
     );
   }
+  const streamers = watches.flatMap(
+    (watch): Watch | Watch[] => watch.collection?.live.map((member) => ({ ...watch, ...member })) ?? watch,
+  );
   // A streamer who is watched in several channels is shown once.
-  const byStream = new Map(watches.filter(({ stream }) => stream).map((watch) => [watch.url, watch]));
+  const byStream = new Map(streamers.filter(({ stream }) => stream).map((watch) => [watch.url, watch]));
   const live = [...byStream.values()].sort(
     (one, other) => (other.stream?.viewers ?? 0) - (one.stream?.viewers ?? 0),
   );
@@ -86,7 +89,7 @@ function LiveNow({ live }: { live: Watch[] }): VNode {
       {live.length > 0 && (
         <ul class="tiles">
           {shown.map((watch) => (
-            <LiveTile key={watch.id} watch={watch} />
+            <LiveTile key={watch.url} watch={watch} />
           ))}
         </ul>
       )}

@@ -72,6 +72,8 @@ export const en = {
     search: "Search watches",
     columns: { name: "Streamer", platform: "Platform", channel: "Channel", state: "State", added: "Added" },
     all: { platform: "All platforms", channel: "All channels", state: "All states" },
+    team: (members: number) => `Team of ${members}`,
+    category: "Category",
     noneYet: "No watches yet. Add one above, or drop a file here to import many.",
     noMatch: "No watch matches.",
     clearFilters: "Clear the filters",

@@ -69,6 +69,8 @@ export const ja: Texts = {
     search: "ウォッチを検索",
     columns: { name: "配信者", platform: "サービス", channel: "チャンネル", state: "状態", added: "追加日" },
     all: { platform: "全サービス", channel: "全チャンネル", state: "すべての状態" },
+    team: (members) => `チーム（${members}人）`,
+    category: "カテゴリー",
     noneYet: "ウォッチはまだありません。上で追加するか、ファイルをドロップしてまとめてインポートできます。",
     noMatch: "該当するウォッチはありません。",
     clearFilters: "絞り込みを解除",

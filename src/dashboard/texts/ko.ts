@@ -70,6 +70,8 @@ export const ko: Texts = {
     search: "방송 알림 검색",
     columns: { name: "스트리머", platform: "플랫폼", channel: "채널", state: "상태", added: "추가한 날" },
     all: { platform: "모든 플랫폼", channel: "모든 채널", state: "모든 상태" },
+    team: (members) => `팀 (${members}명)`,
+    category: "카테고리",
     noneYet: "아직 방송 알림이 없어요. 위에서 추가하거나, 여기에 파일을 끌어다 놓아 한꺼번에 가져오세요.",
     noMatch: "조건에 맞는 방송 알림이 없어요.",
     clearFilters: "필터 지우기",

@@ -67,6 +67,8 @@ export const zhCN: Texts = {
     search: "搜索订阅",
     columns: { name: "主播", platform: "平台", channel: "频道", state: "状态", added: "添加日期" },
     all: { platform: "所有平台", channel: "所有频道", state: "所有状态" },
+    team: (members) => `团队（${members} 人）`,
+    category: "分类",
     noneYet: "还没有订阅。可在上方添加，或把文件拖到这里批量导入。",
     noMatch: "没有符合条件的订阅。",
     clearFilters: "清除筛选",

@@ -20,6 +20,7 @@ import type { WatchReport } from "../../announce/reports/report.js";
 import { freshUrl } from "../../cards/urls.js";
 import { catalogues } from "../../i18n/index.js";
 import { chunk } from "../../sdk/concurrency.js";
+import { collectionOf } from "../../store/collections.js";
 import { channelKey } from "../../store/keys.js";
 import type { Airing } from "../../store/records/channel.js";
 import type { GuildRecord } from "../../store/records/guild.js";
@@ -56,7 +57,9 @@ export async function showWatches(
   const ids = reports.flatMap(({ watch: { destinationId, destinationType } }) =>
     destinationType === "thread" || view.guild.channels.cache.has(destinationId) ? destinationId : [],
   );
-  const live = reports.flatMap(({ isLive, watch }) => (isLive ? watch : []));
+  const live = reports
+    .flatMap((report) => report.liveMembers ?? report)
+    .flatMap(({ isLive, watch }) => (isLive ? watch : []));
   const [channels, airings] = await Promise.all([
     visibleChannels(actor.member, ids),
     streamsOnAir(live, services),
@@ -79,6 +82,7 @@ export async function showWatches(
       addedAt: new Date(watch.addedAt).toISOString(),
       state: stateOf(report, view, scope),
       stream: airing && showStream(airing),
+      collection: showCollection(report, airings),
       problems: plainLines(problemsOf(report, view, scope), scope),
     };
   };
@@ -120,6 +124,18 @@ function problemsOf(report: WatchReport, view: StatusView, { services }: Scope):
   ];
 }
 
+function showCollection(
+  { watch: { channelId, memberCount }, liveMembers = [] }: WatchReport,
+  airings: ReadonlyMap<string, Airing>,
+): Watch["collection"] {
+  const kind = collectionOf(channelId)?.kind;
+  const live = liveMembers.flatMap(({ watch, profile }) => {
+    const airing = airings.get(channelKey(watch));
+    return airing ? { ...profile, stream: showStream(airing) } : [];
+  });
+  return kind && { kind, memberCount, live };
+}
+
 function showStream({
   title,
   url,
@@ -128,7 +144,7 @@ function showStream({
   thumbnailUrl,
   snapshot,
   startedAt,
-}: Airing): Watch["stream"] {
+}: Airing): NonNullable<Watch["stream"]> {
   return {
     title,
     url,

@@ -79,29 +79,33 @@ export function WatchForm({ saved, subject, saveLabel, onSave, onStale }: Props)
             )}
           </Field>
           <TagField channel={shown.channel} value={shown.tag} onChange={(tag) => set({ tag })} />
-          <Field name="group" label={texts.editor.group} hint={texts.editor.groupHint}>
-            {(wiring) => (
-              <TextInput
-                {...wiring}
-                value={shown.group ?? ""}
-                onChange={(group) => set({ group: group || null })}
-              />
-            )}
-          </Field>
-          <Field
-            name="member"
-            label={texts.editor.member}
-            hint={texts.editor.memberHint}
-            malformed={texts.editor.notAnId}
-          >
-            {(wiring) => (
-              <TextInput
-                {...wiring}
-                value={shown.member ?? ""}
-                onChange={(member) => set({ member: member.trim() || null })}
-              />
-            )}
-          </Field>
+          {!saved.collection && (
+            <>
+              <Field name="group" label={texts.editor.group} hint={texts.editor.groupHint}>
+                {(wiring) => (
+                  <TextInput
+                    {...wiring}
+                    value={shown.group ?? ""}
+                    onChange={(group) => set({ group: group || null })}
+                  />
+                )}
+              </Field>
+              <Field
+                name="member"
+                label={texts.editor.member}
+                hint={texts.editor.memberHint}
+                malformed={texts.editor.notAnId}
+              >
+                {(wiring) => (
+                  <TextInput
+                    {...wiring}
+                    value={shown.member ?? ""}
+                    onChange={(member) => set({ member: member.trim() || null })}
+                  />
+                )}
+              </Field>
+            </>
+          )}
           {saved.id && (
             <Field name="paused" label={texts.states.paused} hint={texts.editor.pausedHint} isSwitch>
               {(wiring) => (

@@ -16,6 +16,7 @@ import { applyView, STATES, type View, WHOLE_LIST } from "./view.js";
 
 export function WatchesPage(): VNode {
   const { watches, maxWatches, path } = useServer();
+  const used = watches.reduce((sum, { collection }) => sum + (collection?.memberCount || 1), 0);
   const [view, setView] = useDraft(`${path}/view`, WHOLE_LIST);
   const [selected, setSelected] = useState<ReadonlySet<string>>(new Set());
   const [file, setFile] = useState<File>();
@@ -31,7 +32,7 @@ export function WatchesPage(): VNode {
   };
   return (
     <>
-      <PageHeading title={texts.tabs.watches} hint={texts.watches.count(watches.length, maxWatches)}>
+      <PageHeading title={texts.tabs.watches} hint={texts.watches.count(used, maxWatches)}>
         <button type="button" title={texts.import.orDrop} onClick={() => picker.current?.click()}>
           <Icon name="upload" />
           {texts.import.title}

@@ -93,7 +93,7 @@ function Row({
 }: { watch: Watch; isSelected: boolean } & Pick<Props, "onSelect">): VNode {
   const { href } = useServer();
   const [problem] = watch.problems;
-  const note = problem ?? watch.stream?.title;
+  const note = problem ?? noteOn(watch);
   return (
     <tr class={isSelected ? "selected" : undefined}>
       <td class="column-tick">
@@ -134,4 +134,11 @@ function Row({
       <td class="column-added muted">{formatDay(watch.addedAt)}</td>
     </tr>
   );
+}
+
+function noteOn({ collection, stream }: Watch): string | undefined {
+  if (!collection) return stream?.title;
+  return collection.kind === "team"
+    ? texts.watches.team(collection.memberCount ?? 0)
+    : texts.watches.category;
 }

@@ -21,14 +21,22 @@ const stateSchema = z
   .enum(["live", "offline", "paused", "blocked"])
   .describe("An admin paused it, or it is blocked by the first of its problems");
 
+const profileFields = { name: z.string(), url: z.string(), avatarUrl: z.string().optional() };
+const streamSchema = z.object({
+  title: z.string(),
+  url: z.string(),
+  category: z.string().optional(),
+  thumbnailUrl: z.string().optional().describe("Left out for an adult stream"),
+  viewers: z.number().optional(),
+  startedAt: timeSchema,
+});
+
 const watchSchema = z
   .object({
     id: watchIdSchema.describe("Changes when the watch moves to another channel"),
     version: versionSchema,
     platform: z.string(),
-    name: z.string(),
-    url: z.string(),
-    avatarUrl: z.string().optional(),
+    ...profileFields,
     ...channelFields,
     group: z.string().nullable(),
     member: idSchema.nullable(),
@@ -37,17 +45,17 @@ const watchSchema = z
     options: optionsSchema.describe("Those that it sets itself. The rest follow the server's defaults"),
     addedAt: timeSchema,
     state: stateSchema,
-    stream: z
+    stream: streamSchema.optional().describe("What is on air"),
+    collection: z
       .object({
-        title: z.string(),
-        url: z.string(),
-        category: z.string().optional(),
-        thumbnailUrl: z.string().optional().describe("Left out for an adult stream"),
-        viewers: z.number().optional(),
-        startedAt: timeSchema,
+        kind: z.enum(["team", "category"]),
+        memberCount: z.int().optional().describe("Each member of a team counts toward `maxWatches`"),
+        live: z
+          .array(z.object({ ...profileFields, stream: streamSchema }))
+          .describe("The channels on air that are announced through this watch"),
       })
       .optional()
-      .describe("What is on air"),
+      .describe("Only for a team or a category"),
     problems: z.array(z.string()).describe("Each with its fix, as plain text"),
   })
   .openapi("Watch");

@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { designLines } from "../../src/admin/status/design.js";
 import { isQuiet, pingsFor } from "../../src/announce/rules/pings.js";
+import { catalogues } from "../../src/i18n/index.js";
 import { DEFAULT_OPTIONS, HERE } from "../../src/store/records/guild.js";
 import { findTimeZone, timeOfDay } from "../../src/util/time-zones.js";
 import { GRACE_OVER, HOUR, isEnded, NOTICED, onlyPost, scene } from "../support/scene.js";
@@ -115,3 +117,18 @@ it.each([{ cardPictureUrl: "https://bad.example/a.png" }, { cardButtons: "Shop |
     expect(card.embeds[0].fields.map(({ name }) => name)).toContain("Duration");
   },
 );
+
+it("posts a card without its refused links once, though the answer is lost", async () => {
+  const options = { cardButtons: "Shop | https://bad.example/" };
+  const { sim, stage, streamer, channel, report } = await scene("twitch", { options });
+  const on = ({ body }) => JSON.stringify(body ?? "").includes("bad.example");
+  sim.discord.inject({ on, outcome: { status: 400, code: 50035 }, times: 1000 });
+  sim.discord.inject({ on: "POST /channels/:channel/messages", outcome: "lose-reply" });
+  stage.goLive(streamer);
+  await sim.advance(3 * GRACE_OVER);
+  expect((await report()).decision.message?.id).toBe(onlyPost(channel).id);
+  const record = await sim.engine.store.guilds.get(channel.guild.id);
+  expect(designLines(await report(), record, catalogues.en)).toContain(
+    catalogues.en.admin.design.linksRefused,
+  );
+});

@@ -13,7 +13,7 @@ import { wantsSchedule } from "../store/calendar-options.js";
 import { collectionOf } from "../store/collections.js";
 import type { JobPriority, Lease } from "../store/coordinator.js";
 import type { Guilds } from "../store/guilds.js";
-import { type ChannelRecord, isOpen } from "../store/records/channel.js";
+import { type ChannelRecord, isOpen, SETTLE_MS } from "../store/records/channel.js";
 import type { Table } from "../store/table.js";
 import { DAY, MINUTE, SECOND } from "../util/time.js";
 import { Collections } from "./collections/collections.js";
@@ -32,6 +32,7 @@ import { ScheduleReader } from "./schedules/schedule-reader.js";
 import type { Observation } from "./state/airings.js";
 import { ChannelStateCache } from "./state/channel-state-cache.js";
 import { pruned, withObservation } from "./state/channel-updates.js";
+import { newlyChanged } from "./state/settling.js";
 import type { ChannelStatus } from "./status.js";
 import type { WatchIndex } from "./watch-index.js";
 
@@ -105,6 +106,7 @@ export class PlatformWatcher {
       platform: options.plugin.name,
       lease,
       heartbeatMs,
+      wantsChanges: (channelId) => options.index.wantsChanges(options.plugin.name, channelId),
     });
     return new PlatformWatcher(options, states, lease.signal);
   }
@@ -218,8 +220,20 @@ export class PlatformWatcher {
       if (!next.airings.some((airing) => isOpen(airing) && airing.unlistedUntil !== undefined))
         this.#awaitedEnds.delete(channelId);
       for (const { startedAt } of next.airings.slice(record.airings.length)) onDetected(now - startedAt);
+      for (const { streamIds } of newlyChanged(next, record))
+        this.#confirmChange(channelId, streamIds.at(-1));
       return withEntriesSettled(next, now);
     });
+  }
+
+  /** The channel's next turn may be too late for a notice within two minutes. */
+  #confirmChange(channelId: string, streamId: string | undefined): void {
+    const { plugin, index, clock } = this.options;
+    if (!index.wantsChanges(plugin.name, channelId)) return;
+    sleep(clock, SETTLE_MS, this.signal).then(
+      () => this.#checker.checkSoon(channelId, streamId),
+      () => undefined,
+    );
   }
 
   #upkeep(): void {

@@ -6,7 +6,13 @@ import { collectionOf, recordIdOf } from "../store/collections.js";
 import { isFollowerId } from "../store/followers.js";
 import type { Guilds } from "../store/guilds.js";
 import { type ChannelAddress, destinationKey } from "../store/keys.js";
-import type { GuildRecord, Watch, WatchOptions } from "../store/records/guild.js";
+import {
+  emptyGuild,
+  type GuildRecord,
+  type Kind,
+  type Watch,
+  type WatchOptions,
+} from "../store/records/guild.js";
 import { CorruptRecordError, type Table } from "../store/table.js";
 import { KeyedMutex } from "../util/keyed-mutex.js";
 
@@ -41,6 +47,8 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
   readonly #members = new Map<string, ReadonlyMap<string, readonly DeliveryKey[]>>();
   /** Only the servers that ask for clips are in it. */
   readonly #clipWatches = new Map<string, ChannelAddress[]>();
+  /** By server, the destinations where a watch asks for notices of changes. Only servers that have one are in it. */
+  readonly #changeKeys = new Map<string, DeliveryKey[]>();
   readonly #digests = new Map<string, string>();
   readonly #reads = new KeyedMutex();
 
@@ -84,10 +92,10 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
         // After a gap nearly all are as they were, and telling of each would put real posts behind them.
         if (!guildIds && digest === this.#digests.get(guildId)) continue;
         this.#digests.set(guildId, digest);
-        this.#noteClipWatches(guildId, guild);
+        this.#noteNoticeWatches(guildId, guild);
         this.#replace(guildId, linksOf(guildId, guild, this.concernsGuild), this.#listedOf(guildId, guild));
       }
-      for (const guildId of erased) this.#clipWatches.delete(guildId);
+      for (const guildId of erased) this.#noteNoticeWatches(guildId, emptyGuild());
       for (const guildId of erased) if (this.#digests.delete(guildId)) this.#replace(guildId, [], []);
     });
   }
@@ -137,31 +145,45 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
     return new Set(watches.flatMap((watch) => (watch.platform === platform ? watch.channelId : [])));
   }
 
-  #noteClipWatches(guildId: string, { watches, defaults, removedAt }: GuildRecord): void {
-    const wanting = watches
-      .filter(({ paused, options }) => !paused && (options.kinds ?? defaults.kinds)?.includes("clip"))
+  /** Whether the channel is announced in a destination that gets notices of changes, of it or of another. */
+  wantsChanges(platform: string, channelId: string): boolean {
+    return (
+      this.#changeKeys.size > 0 &&
+      this.deliveryKeys(platform, channelId).some((key) =>
+        this.#changeKeys.get(key.split(":")[0] ?? "")?.includes(key),
+      )
+    );
+  }
+
+  #noteNoticeWatches(guildId: string, { watches, defaults, removedAt }: GuildRecord): void {
+    const askingFor = (...kinds: Kind[]): Watch[] =>
+      (removedAt === undefined ? watches : []).filter(
+        ({ paused, options }) =>
+          !paused && (options.kinds ?? defaults.kinds)?.some((kind) => kinds.includes(kind)),
+      );
+    const clipWatches = askingFor("clip")
       .filter(({ channelId }) => !collectionOf(channelId))
       .map(({ platform, channelId }) => ({ platform, channelId }));
-    if (wanting.length > 0 && removedAt === undefined) this.#clipWatches.set(guildId, wanting);
-    else this.#clipWatches.delete(guildId);
+    const changeKeys = askingFor("title-change", "category-change").map(({ destinationId }) =>
+      destinationKey(guildId, destinationId),
+    );
+    setUnlessEmpty(this.#clipWatches, guildId, clipWatches);
+    setUnlessEmpty(this.#changeKeys, guildId, changeKeys);
   }
 
   #replace(guildId: string, links: Link[], listed: ListedWatch[]): void {
-    if (listed.length > 0) this.#listedByGuild.set(guildId, listed);
-    else this.#listedByGuild.delete(guildId);
+    setUnlessEmpty(this.#listedByGuild, guildId, listed);
     const previous = this.#linksByGuild.get(guildId) ?? [];
     for (const [platform, channelId, key] of previous) {
       const rest = (this.#channelsOf(platform).get(channelId) ?? []).filter((other) => other !== key);
-      if (rest.length > 0) this.#channelsOf(platform).set(channelId, rest);
-      else this.#channelsOf(platform).delete(channelId);
+      setUnlessEmpty(this.#channelsOf(platform), channelId, rest);
     }
     for (const [platform, channelId, key] of links) {
       const deliveryKeys = this.#channelsOf(platform).get(channelId);
       if (deliveryKeys) deliveryKeys.push(key);
       else this.#channelsOf(platform).set(channelId, [key]);
     }
-    if (links.length > 0) this.#linksByGuild.set(guildId, links);
-    else this.#linksByGuild.delete(guildId);
+    setUnlessEmpty(this.#linksByGuild, guildId, links);
     const touched = [...previous, ...links];
     for (const platform of new Set(touched.map(([name]) => name))) this.emit("platform", platform);
     this.emit("guild", guildId, new Set(touched.map(([, , key]) => key)));
@@ -172,6 +194,11 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
     this.#platforms.set(platform, channels);
     return channels;
   }
+}
+
+function setUnlessEmpty<Item>(lists: Map<string, Item[]>, key: string, items: Item[]): void {
+  if (items.length > 0) lists.set(key, items);
+  else lists.delete(key);
 }
 
 function linksOf(guildId: string, guild: GuildRecord, concernsGuild: ConcernsGuild): Link[] {

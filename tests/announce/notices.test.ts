@@ -1,5 +1,5 @@
 import { ChannelType } from "discord-api-types/v10";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import type { Channel } from "../../src/sandbox/discord/index.js";
 import type { Watch } from "../../src/store/records/guild.js";
 import { GRACE_OVER, HOUR, MINUTE, NOTICED, SECOND, scene } from "../support/scene.js";
@@ -33,9 +33,46 @@ describe("a change", () => {
     expect(channel.posts[1].pinged).toEqual({ everyone: false, roles: [], users: [] });
   });
 
+  // Twitch's listing may itself be a minute behind.
+  test.each([
+    ["twitch", 30, 56],
+    ["youtube", 60, 86],
+    ["picarto", 60, 86],
+  ] as const)("on %s is told only if a second answer shows it, at any phase of the polls", async (...row) => {
+    const [platform, periodSeconds, withinSeconds] = row;
+    const options = { kinds: ["live", "title-change"] } as const;
+    const { sim, channel, stage, streamer } = await scene(platform, { options });
+    stage.goLive(streamer, { title: "Take 0" });
+    await sim.advance(20 * MINUTE);
+    for (let take = 1; take <= 6; take++) {
+      stage.change(streamer, { title: "Tyop" });
+      await sim.advance(24 * SECOND);
+      stage.change(streamer, { title: `Take ${take - 1}` });
+      await sim.advance(6 * MINUTE - 24 * SECOND);
+      stage.change(streamer, { title: `Take ${take}` });
+      await sim.advance(withinSeconds * SECOND);
+      expect(noticesIn(channel)).toHaveLength(take);
+      await sim.advance(6 * MINUTE + (periodSeconds / 6 - withinSeconds) * SECOND);
+    }
+  });
+
+  test("costs one more check, and none if no watch asks or the title never rests", async () => {
+    const checksFor = async (kinds: Watch["options"]["kinds"], changes: number) => {
+      const { sim, change } = await streaming({ kinds });
+      const twitch = sim.platforms.platform("twitch");
+      const handle = vi.spyOn(twitch, "handle");
+      for (let count = 0; count < 20; count++)
+        await change({ title: `${Math.min(count, changes - 1)} subs` }, MINUTE);
+      return handle.mock.calls.filter(([{ url }]) => url.includes("/streams")).length;
+    };
+    expect(await checksFor(["live"], 20)).toBe(40);
+    expect(await checksFor(["live", "title-change"], 1)).toBe(41);
+    expect(await checksFor(["live", "title-change"], 20)).toBe(42);
+  });
+
   test("that is soon undone gets none, and one that is undone later gets two", async () => {
     const { channel, change } = await streaming();
-    await change({ category: "Art" }, 30 * SECOND);
+    await change({ category: "Art" }, 24 * SECOND);
     await change({ category: "Minecraft" }, 5 * MINUTE);
     await change({ category: "" });
     await change({ category: "Minecraft" });
@@ -50,8 +87,10 @@ describe("a change", () => {
     await change({ category: "Art" }, 0);
     for (let count = 0; count < 6; count++) await change({ title: `${count} subs` }, 20 * SECOND);
     expect(noticesIn(channel)).toHaveLength(1);
-    for (let count = 6; count < 30; count++) await change({ title: `${count} subs` });
-    expect(noticesIn(channel)).toHaveLength(6);
+    for (let count = 6; count < 26; count++) await change({ title: `${count} subs` });
+    expect(noticesIn(channel)).toHaveLength(1 + 6);
+    await change({ category: "Music" });
+    expect(noticesIn(channel).slice(7)).toEqual(["**mossfox** switched to **Music**."]);
   });
 
   test("is told once through a crash at the post, and also if it came while the bot was down", async () => {
@@ -99,7 +138,7 @@ describe("a change", () => {
     expect(channel.posts.map(({ content }) => content)).toEqual(["**mossfox** switched to **Art**."]);
   });
 
-  test("on each platform of a simulcast is told once", async () => {
+  test("on each platform of a simulcast is told once, and a category that only one has is still told", async () => {
     const { sim, channel, change } = await streaming({}, { group: "moss" });
     const kick = sim.stage("kick");
     const other = kick.add("mossfox");
@@ -110,6 +149,10 @@ describe("a change", () => {
     kick.change(other, { title: "Roof" });
     await sim.advance(10 * MINUTE);
     expect(noticesIn(channel)).toHaveLength(1);
+    kick.change(other, { title: "Drawing" });
+    await sim.advance(MINUTE);
+    await change({ title: "Drawing", category: "Art" });
+    expect(noticesIn(channel).slice(2)).toEqual(["**mossfox** switched to **Art**."]);
   });
 
   test("is told inside a forum card's post, and goes with a card that is deleted", async () => {

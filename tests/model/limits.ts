@@ -27,7 +27,7 @@ export const ROLE_WAIT_MS = 2 * MINUTE;
 /** An event is made only for a start that is at least this far ahead. */
 export const EVENT_NOTICE_MS = MINUTE;
 /** A title or category must hold for this long before it is told. */
-export const SETTLE_MS = 35 * SECOND;
+export const SETTLE_MS = 25 * SECOND;
 /** Discord's limit on renames of one channel. */
 export const RENAMES = { count: 2, perMs: 10 * MINUTE };
 

@@ -1,20 +1,18 @@
-import { type Airing, isOpen } from "../../store/records/channel.js";
+import { type Airing, isOpen, SETTLE_MS } from "../../store/records/channel.js";
 import type { Change, Notice, Told } from "../../store/records/delivery.js";
 import type { WatchOptions } from "../../store/records/guild.js";
-import { HOUR, MINUTE, SECOND } from "../../util/time.js";
+import { HOUR, MINUTE } from "../../util/time.js";
 import { forumPostOf } from "../messages/sender.js";
 import type { DestinationJob } from "../posts/destination-job.js";
 import { exclusionOf, wantsStreams } from "../rules/filters.js";
 import { covers, wasSent } from "../rules/post-matching.js";
 import { type ChannelWithWatch, isAnnounced, isWatched } from "../rules/watched-channels.js";
 
-/** A value must hold for this long, which on most platforms takes in one more poll. */
-const SETTLE_MS = 35 * SECOND;
 /** A change that could not be told within this time is no longer news. */
 const STALE_MS = 10 * MINUTE;
 /** The platforms of a simulcast show one change this far apart. */
 const ECHO_MS = 3 * MINUTE;
-/** Some titles carry a counter, and never stop changing. */
+/** Some titles carry a counter, and never stop changing. Categories are counted apart, so that those crowd none out. */
 const MAX_AN_HOUR = 6;
 
 const FIELDS = ["title", "category"] as const;
@@ -75,19 +73,23 @@ function follow(
   const times = changed.map((field) => Math.min(now, changedAt(airing, field)));
   const [first, last] = [Math.min(...times), Math.max(...times)];
   // Title and category are often changed one after the other, and then they share a notice.
-  const settledAt = Math.min(last + SETTLE_MS, first + 2 * SETTLE_MS);
-  const own = notices.filter((one) => one.type === "change" && one.channelKey === channelKey);
-  const dueAt = Math.max(settledAt, (own.at(-MAX_AN_HOUR)?.createdAt ?? Number.NEGATIVE_INFINITY) + HOUR);
+  // The answer that settles a change brings another run.
+  if (airing.lastSeenAt < Math.min(last + SETTLE_MS, first + 2 * SETTLE_MS)) return earlier;
   const change: Change = Object.fromEntries(changed.map((field) => [field, airing[field]]));
-  const isEcho = notices.some(
-    (one) => !isOwn(one) && isSameShow(job, one, channel) && one.createdAt > last - ECHO_MS,
+  const ofCategory = changed.includes("category") || undefined;
+  // Another platform's notice of the title alone has not told of the category.
+  const isEcho = notices
+    .filter((one) => !isOwn(one) && isSameShow(job, one, channel))
+    .some((one) => one.createdAt > last - ECHO_MS && (one.ofCategory || !ofCategory));
+  if (!passes(options, airing) || isEcho || now - last > STALE_MS) return { ...earlier, ...change };
+  const alike = notices.filter(
+    (one) => one.type === "change" && one.channelKey === channelKey && one.ofCategory === ofCategory,
   );
-  if (now >= settledAt && (!passes(options, airing) || isEcho || now - last > STALE_MS))
-    return { ...earlier, ...change };
-  if (now < dueAt) context.wakeAt(now < settledAt ? settledAt : dueAt);
+  const roomAt = (alike.at(-MAX_AN_HOUR)?.createdAt ?? Number.NEGATIVE_INFINITY) + HOUR;
+  if (now < roomAt) context.wakeAt(roomAt);
   else {
     const threadId = post && !post.card.gone ? forumPostOf(post.card, address) : undefined;
-    notices.push({ type: "change", channelKey, id, createdAt: now, change, threadId, card: {} });
+    notices.push({ type: "change", channelKey, id, createdAt: now, change, ofCategory, threadId, card: {} });
   }
   return earlier;
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MINUTE } from "../../util/time.js";
+import { MINUTE, SECOND } from "../../util/time.js";
 
 export const profileSchema = z.object({
   name: z.string(),
@@ -86,6 +86,9 @@ export const airingSchema = z.object({
 
 /** One broadcast as viewers count them: short drops included, whatever ids the platform gave its parts. */
 export type Airing = z.infer<typeof airingSchema>;
+
+/** A new title or category has settled when an answer this much later still shows it. */
+export const SETTLE_MS = 25 * SECOND;
 
 const upcomingSchema = z.object({
   ...detailFields,

@@ -115,6 +115,8 @@ const noticeSchema = z.object({
   createdAt: z.number(),
   /** The new values, until they count as told. */
   change: changeSchema.optional(),
+  /** It tells of a new category, with or without a new title. */
+  ofCategory: z.boolean().optional(),
   /** The forum post of its stream's card. */
   threadId: z.string().optional(),
   card: trackedMessageSchema,

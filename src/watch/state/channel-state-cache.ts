@@ -5,6 +5,7 @@ import { channelKey, parseChannelKey } from "../../store/keys.js";
 import { type ChannelRecord, EMPTY_CHANNEL, hasContent, isOpen } from "../../store/records/channel.js";
 import { CorruptRecordError, type Table } from "../../store/table.js";
 import { SECOND } from "../../util/time.js";
+import { hasNewlySettled } from "./settling.js";
 
 const RETRY_MS = 5 * SECOND;
 
@@ -16,6 +17,8 @@ export interface ChannelStateCacheOptions {
   heartbeatMs: number;
   clock: Clock;
   logger: Logger;
+  /** Whether a watch may ask for notices of this channel's changes. */
+  wantsChanges(channelId: string): boolean;
   /** Called once a change that cards could show is stored. It is urgent if it could call for a new post. */
   onStored(channelId: string, priority: JobPriority): void;
 }
@@ -89,7 +92,7 @@ export class ChannelStateCache {
   }
 
   #save(channelId: string, entry: CacheEntry): void {
-    if (entry.saving || this.#unsaved.has(channelId) || !this.#isStale(entry)) return;
+    if (entry.saving || this.#unsaved.has(channelId) || !this.#isStale(channelId, entry)) return;
     entry.saving = this.#write(channelId, entry).then(
       () => {
         entry.saving = undefined;
@@ -112,10 +115,15 @@ export class ChannelStateCache {
     entry.isUnconfirmed &&= lastSeen(record) === lastSeen(stored);
     if (isUnconfirmed || haveMembersChanged(record, stored) || postable(record) !== postable(stored))
       onStored(channelId, "urgent");
-    else if (visible(record) !== visible(stored)) onStored(channelId, "routine");
+    else if (visible(record) !== visible(stored) || this.#isNoticeDue(channelId, record, stored))
+      onStored(channelId, "routine");
   }
 
-  #isStale({ record, stored, isUnconfirmed }: CacheEntry): boolean {
+  #isNoticeDue(channelId: string, record: ChannelRecord, stored: ChannelRecord): boolean {
+    return hasNewlySettled(record, stored) && this.options.wantsChanges(channelId);
+  }
+
+  #isStale(channelId: string, { record, stored, isUnconfirmed }: CacheEntry): boolean {
     if (record === stored) return false;
     const sinceStored = lastSeen(record) - lastSeen(stored);
     return (
@@ -126,6 +134,7 @@ export class ChannelStateCache {
       record.goneAt !== stored.goneAt ||
       record.settledIds !== stored.settledIds ||
       haveMembersChanged(record, stored) ||
+      this.#isNoticeDue(channelId, record, stored) ||
       visible(record) !== visible(stored)
     );
   }

@@ -60,7 +60,11 @@ function* changes(one: Case, claimed: Set<Card>): Findings {
     // The platforms of a simulcast are told of together, unless one of them was out of sight meanwhile.
     for (const [order, card] of notices.entries()) {
       const isCalm = isWhole(one.calm([one.watched], 0), { from: at, to: card.at });
-      if (isRepeat(notices.slice(0, order).filter(({ account }) => isCalm || account === card.account)))
+      // Owncast has no categories, so its notice leaves the new one untold.
+      const tellsAll = ({ account }: Card) =>
+        account?.platform !== "owncast" || !kindsOf(subscription).includes("category-change");
+      const earlier = notices.slice(0, order);
+      if (isRepeat(earlier.filter((other) => other.account === card.account || (isCalm && tellsAll(other)))))
         yield ["second notice", card.at];
     }
 

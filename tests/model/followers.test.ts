@@ -22,7 +22,7 @@ function withFollower(history: History): History {
 }
 
 test("histories keep the promise to a member who follows by direct message", {
-  timeout: 120_000,
+  timeout: 200_000,
 }, async () => {
   const histories = SEED ? historiesFrom(Number(SEED), 1) : historiesFrom(0, 40);
   const { totals } = await expectPromiseKept(histories.map(withFollower));

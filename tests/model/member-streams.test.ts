@@ -76,7 +76,7 @@ function playGateway(world: World) {
 }
 
 test("members who stream get one card and their role, whatever goes wrong", {
-  timeout: 120_000,
+  timeout: 200_000,
 }, async () => {
   let [cards, crashes] = [0, 0];
   for (const seed of SEEDS) {

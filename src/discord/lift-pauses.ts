@@ -1,4 +1,5 @@
 import type { Client, Guild, GuildBasedChannel, Role } from "discord.js";
+import { destinationKey } from "../store/keys.js";
 import { CorruptRecordError } from "../store/table.js";
 import { botLacksIn, missingPermissions } from "./permissions.js";
 import type { Services } from "./services.js";
@@ -71,6 +72,9 @@ async function resumeWhere(
   const { watches, board, streaming } = await services.guilds.get(guild.id);
   const ids = new Set([...watches, board].flatMap((target) => target?.destinationId ?? []));
   if (streaming?.channelId) ids.add(streaming.channelId);
+  // A channel whose last watch is gone may still be owed a card's end, an unpinning or its usual name.
+  const keyPrefix = destinationKey(guild.id, "");
+  for (const key of await services.store.destinations.ids(keyPrefix)) ids.add(key.slice(keyPrefix.length));
   const mayBeThread = (id: string): boolean =>
     watches.every((watch) => watch.destinationId !== id || watch.destinationType === "thread");
   for (const id of ids) {

@@ -1,5 +1,6 @@
 import { ChannelType } from "discord-api-types/v10";
 import { describe, expect, test } from "vitest";
+import { collectionId } from "../../src/store/collections.js";
 import type { Watch } from "../../src/store/records/guild.js";
 import { GRACE_OVER, HOUR, MINUTE, NOTICED, onlyPost, scene } from "../support/scene.js";
 import type { SimulationOptions } from "../support/simulation.js";
@@ -88,6 +89,22 @@ test("erasure takes both back, and names a rename that Discord's limit holds up"
   expect((await erase(second)).leftovers).toEqual([{ kind: "name", channelId: second.channel.id }]);
 });
 
+test("a team's report has its members' pins and notices", async () => {
+  const { sim, channel, stage, streamer, goLive, report } = await watching({});
+  const member = stage.add("heron");
+  const team = sim.platforms.platform("twitch").directory.addTeam("wetland", [member]);
+  const options: Watch["options"] = { pin: true, kinds: ["live", "title-change"] };
+  await sim.watch("twitch", streamer, channel, { channelId: collectionId("team", team.id), options });
+  await sim.advance(5000);
+  await goLive(member);
+  stage.change(member, { title: "Roof" });
+  await sim.advance(MINUTE);
+  expect(await report(1)).toMatchObject({
+    pin: { state: "on" },
+    notices: { change: { card: { message: { id: channel.posts[1].id } } } },
+  });
+});
+
 describe("a pin", () => {
   test.each(["after", "before"])("leaves no notice, through a crash %s Discord takes it", async (when) => {
     const { sim, channel, goLive } = await watching({ pin: true });
@@ -101,6 +118,19 @@ describe("a pin", () => {
     await sim.advance(2 * MINUTE);
     expect(channel.messages.map(({ pinned }) => pinned)).toEqual([true]);
     expect(channel.log.size).toBe(2);
+  });
+
+  test("holds and goes as usual if Discord refuses to delete its notice, which is asked for once", async () => {
+    const { sim, channel, goLive, end, report } = await watching({ pin: true });
+    let attempts = 0;
+    const on = "DELETE /channels/:channel/messages/:message";
+    sim.discord.inject({ on, times: 99, before: () => attempts++, outcome: { status: 403, code: 50013 } });
+    await goLive();
+    await sim.advance(HOUR);
+    expect([channel.messages.map(({ pinned }) => pinned), attempts]).toEqual([[true, false], 1]);
+    expect((await report()).pin).toEqual({ state: "on" });
+    await end();
+    expect(onlyPost(channel).pinned).toBe(false);
   });
 
   test("that a moderator takes down stays down, even if the bot never heard that it was made", async () => {

@@ -55,6 +55,23 @@ it("names what the bot lacks, and starts once it is given", async () => {
   await eventually(() => expect([card.pinned, channel.name]).toEqual([true, `${name}-game`]));
 });
 
+it.each(["remove", "pause"])("names a pin and a name that are stuck after `/watch %s`", async (command) => {
+  const { guild, channel, says } = server({ permissions: NEEDED, botPermissions: NEEDED });
+  const { url, name, goLive } = streamerOn();
+  await says("watch add", { url });
+  await says("watch extras", { watch: name, pin: true, rename: true });
+  goLive();
+  const card = await channel.waitForPost();
+  await eventually(() => expect([card.pinned, channel.name]).toEqual([true, `general-🔴-${name}`]));
+  channel.setOverwrite(guild.bot, { deny: NEEDED });
+  await says(`watch ${command}`, { watch: name });
+  for (const line of [`unpin a card in <#${channel.id}>`, `give <#${channel.id}> its usual name`])
+    await eventually(async () => expect(await says("watch status")).toContain(line));
+  channel.setOverwrite(guild.bot, {});
+  await eventually(() => expect([card.pinned, channel.name]).toEqual([false, "general"]));
+  await eventually(async () => expect(await says("watch status")).not.toContain("could not"));
+});
+
 it("offers clips only where the plugin has them, previews a notice, and names what a forum cannot do", async () => {
   const { guild, says, asOwner } = server();
   expect(await says("watch add", { url: streamerOn("kick").url, kinds: "clip" })).toContain("does not tell");

@@ -1,5 +1,6 @@
-import { messageLink, RESTJSONErrorCodes } from "discord.js";
+import { channelMention, messageLink, RESTJSONErrorCodes } from "discord.js";
 import type { WatchReport } from "../../announce/reports/report.js";
+import type { StuckExtra } from "../../announce/reports/stuck-extras.js";
 import { linkTo } from "../../cards/embed.js";
 import { escapeUserText, timeTag } from "../../cards/text.js";
 import type { Texts } from "../../i18n/index.js";
@@ -40,6 +41,15 @@ export function channelExtraFailures(
     ["kinds", notices.clip && failureOf(notices.clip.card, texts)],
   ] as const;
   return causes.map(([option, cause]) => cause && texts.admin.status.extraFailed(option, cause));
+}
+
+export function stuckExtraNote(stuck: StuckExtra, texts: Texts): Note {
+  const { kind, destinationId, notBefore } = stuck;
+  const { stillPinned, stillRenamed, nameHeld } = texts.admin.extras;
+  const heldUntil = kind === "name" ? notBefore : undefined;
+  const cause =
+    failureOf(stuck, texts) ?? (heldUntil === undefined ? undefined : nameHeld(timeTag(heldUntil)));
+  return cause && (kind === "pin" ? stillPinned : stillRenamed)(channelMention(destinationId), cause);
 }
 
 function pinFailure(pin: Pin, texts: Texts): string | undefined {

@@ -4,11 +4,12 @@ import { timeTag } from "../../cards/text.js";
 import { nameNeeds } from "../../discord/permissions.js";
 import type { Texts } from "../../i18n/index.js";
 import type { Board, Grant } from "../../store/records/guild-features.js";
+import { stuckExtraNote } from "./channel-extras.js";
 import type { StatusView } from "./decisions.js";
 import { failureOf } from "./failures.js";
 import { warnings } from "./notes.js";
 
-/** What keeps the server's board, events and live roles from being as they should. */
+/** What keeps the server's board, events, live roles, pins and channel names from being as they should. */
 export function serverWarnings(report: GuildReport, view: StatusView): string[] {
   const { texts } = view;
   const words = texts.admin.status;
@@ -21,6 +22,7 @@ export function serverWarnings(report: GuildReport, view: StatusView): string[] 
       const cause = failureOf(old, texts);
       return cause && words.oldBoardStays(channelMention(old.destinationId), cause);
     }),
+    ...report.stuckExtras.map((stuck) => stuckExtraNote(stuck, texts)),
     ...events.map((event) => {
       const cause = event.failure?.obstacle === "missing-permission" ? eventNeeds : failureOf(event, texts);
       return cause && words.extraFailed("event", cause);

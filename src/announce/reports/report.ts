@@ -12,6 +12,7 @@ import type { Store } from "../../store/store.js";
 import { CorruptRecordError, type Table } from "../../store/table.js";
 import { type ChannelWithWatch, isWatched, loadWatchedChannels } from "../rules/watched-channels.js";
 import { type Decision, Decisions } from "./decisions.js";
+import { type StuckExtra, stuckExtrasIn } from "./stuck-extras.js";
 
 export interface WatchReport {
   watch: Watch;
@@ -45,6 +46,7 @@ export interface GuildReport extends GuildFeaturesRecord {
   /** The record of the server's extras is damaged. */
   isCorrupt: boolean;
   watches: WatchReport[];
+  stuckExtras: StuckExtra[];
 }
 
 /** Explains a server's watches from the same records and rules that delivery uses. A damaged record hides no other. */
@@ -55,9 +57,10 @@ export async function reportOn(
 ): Promise<GuildReport> {
   const guild = (await store.guilds.get(guildId)) ?? emptyGuild();
   const keyOf = (watch: Watch): string => destinationKey(guildId, watch.destinationId);
+  const keyPrefix = destinationKey(guildId, "");
   const [channels, destinations, guildFeatures] = await Promise.all([
     loadWatchedChannels({ store, appearanceOf }, guild, guild.watches),
-    readAll(store.destinations, [...new Set(guild.watches.map(keyOf))]),
+    store.destinations.ids(keyPrefix).then((keys) => readAll(store.destinations, keys)),
     readAll(store.guildFeatures, [guildId]),
   ]);
   const stored = guildFeatures.get(guildId);
@@ -73,7 +76,10 @@ export async function reportOn(
       const parts = watched.filter(({ via }) => via?.watch === channel.watch).map(reportOf);
       return { ...reportOf(channel), ...summaryOf(parts), members };
     });
-  return { ...extras, guild, isCorrupt: stored instanceof CorruptRecordError, watches };
+  const stuckExtras = [...destinations].flatMap(([key, record]) =>
+    record instanceof CorruptRecordError ? [] : stuckExtrasIn(key.slice(keyPrefix.length), record, watched),
+  );
+  return { ...extras, guild, isCorrupt: stored instanceof CorruptRecordError, watches, stuckExtras };
 }
 
 /** What the members of a team or a category add up to. */
@@ -81,11 +87,15 @@ function summaryOf(parts: readonly WatchReport[]): Partial<WatchReport> {
   const latest = (decisions: (Decision | undefined)[]): Decision | undefined =>
     decisions.toSorted((one, other) => (other?.at ?? 0) - (one?.at ?? 0))[0];
   const live = parts.filter(({ isLive }) => isLive);
+  const notices = parts.flatMap(({ notices = {} }) => Object.values(notices));
+  const pins = parts.flatMap(({ pin }) => pin ?? []);
   return {
     isLive: live.length > 0,
     liveMembers: live,
     decision: latest((live.length > 0 ? live : parts).map(({ decision }) => decision)),
     upload: latest(parts.map(({ upload }) => upload)),
+    notices: latestOfEachType(notices.sort((one, other) => one.createdAt - other.createdAt)),
+    pin: pins.find(({ failure }) => failure) ?? pins.find(({ state }) => state === "on") ?? pins.at(-1),
     scheduled: parts.flatMap(({ scheduled }) => scheduled),
   };
 }
@@ -112,7 +122,7 @@ function reportOnWatch(
     problems: destination?.problems ?? {},
     decision: airing && decisions.onStream(airing),
     upload: upload && decisions.onUpload(upload),
-    notices: Object.fromEntries((destination?.notices ?? []).filter(isOwn).map((one) => [one.type, one])),
+    notices: latestOfEachType(destination?.notices?.filter(isOwn) ?? []),
     pin: destination?.posts.findLast(({ pin, subjects }) => pin && subjects.some(isOwn))?.pin,
     renaming: channel.options.rename || destination?.renaming?.current ? destination?.renaming : undefined,
     scheduled: record.upcoming.map((item) => ({
@@ -120,6 +130,10 @@ function reportOnWatch(
       event: events.find((event) => event.channelKey === channelKey && event.contentId === item.id),
     })),
   };
+}
+
+function latestOfEachType(oldestFirst: readonly Notice[]): WatchReport["notices"] {
+  return Object.fromEntries(oldestFirst.map((notice) => [notice.type, notice]));
 }
 
 async function readAll<Row extends object>(

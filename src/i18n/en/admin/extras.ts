@@ -12,6 +12,8 @@ export const extras = {
     left: "Someone unpinned the latest card, so I leave it alone.",
   },
   pinsFull: "The channel has Discord's 250 pins. Unpin some.",
+  stillPinned: (channel: string, reason: string): string =>
+    `I could not unpin a card in ${channel}. ${reason}`,
   pinElsewhere: "`pin` does nothing in a forum, where each card has a post of its own.",
 
   name: "Channel name",
@@ -19,6 +21,8 @@ export const extras = {
   nameChanged: (usual: string): string => `It shows who is live, and goes back to “${usual}” afterwards.`,
   nameOverruled: "Someone renamed the channel, so I leave it alone until the next stream.",
   nameHeld: (when: string): string => `Discord allows two renames in ten minutes, so the next comes ${when}.`,
+  stillRenamed: (channel: string, reason: string): string =>
+    `I could not give ${channel} its usual name back yet. ${reason}`,
   renameElsewhere: "`rename` does nothing in a thread.",
   renameOff: "`live-name` does nothing until `rename` is on.",
   unknownInName: (placeholder: string): string =>

@@ -14,6 +14,7 @@ export const extras: Texts["admin"]["extras"] = {
     left: "最新のカードは誰かがピン留めを外したため、そのままにします。",
   },
   pinsFull: "チャンネルのピン留めが Discord の上限の250件に達しています。いくつか外してください。",
+  stillPinned: (channel, reason) => `${channel} のカードのピン留めを外せませんでした。${reason}`,
   pinElsewhere: "フォーラムではカードごとに投稿が作られるため、`pin` は働きません。",
 
   name: "チャンネル名",
@@ -21,6 +22,7 @@ export const extras: Texts["admin"]["extras"] = {
   nameChanged: (usual) => `配信中の人を表示しています。終了後は「${usual}」に戻します。`,
   nameOverruled: "誰かがチャンネル名を変更したため、次の配信までそのままにします。",
   nameHeld: (when) => `Discord では名前の変更が10分に2回までのため、次の変更は${when}です。`,
+  stillRenamed: (channel, reason) => `${channel} の名前をまだ元に戻せていません。${reason}`,
   renameElsewhere: "スレッドでは `rename` は働きません。",
   renameOff: "`live-name` は `rename` をオンにするまで働きません。",
   unknownInName: (placeholder) =>

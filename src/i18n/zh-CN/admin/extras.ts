@@ -14,6 +14,7 @@ export const extras: Texts["admin"]["extras"] = {
     left: "有人取消了最新卡片的置顶，因此我不再改动。",
   },
   pinsFull: "该频道的置顶已达 Discord 的 250 条上限。请取消一些。",
+  stillPinned: (channel, reason) => `无法取消 ${channel} 中卡片的置顶。${reason}`,
   pinElsewhere: "论坛中每张卡片都有自己的帖子，`pin` 不起作用。",
 
   name: "频道名称",
@@ -21,6 +22,7 @@ export const extras: Texts["admin"]["extras"] = {
   nameChanged: (usual) => `正在显示谁在直播，结束后恢复为“${usual}”。`,
   nameOverruled: "有人重命名了频道，因此在下一场直播前我不再改动。",
   nameHeld: (when) => `Discord 每十分钟只允许重命名两次，下一次在${when}。`,
+  stillRenamed: (channel, reason) => `尚未能恢复 ${channel} 平时的名称。${reason}`,
   renameElsewhere: "`rename` 在子区中不起作用。",
   renameOff: "开启 `rename` 之前，`live-name` 不起作用。",
   unknownInName: (placeholder) =>

@@ -87,6 +87,8 @@ export async function openGateway(options: GatewayOptions): Promise<Gateway> {
     close(): Promise<void> {
       guildSync.stop();
       tracker?.stop();
+      // A listener that is still running will find the database closed, which is no fault.
+      client.removeAllListeners(Events.ListenerError);
       return client.destroy();
     },
   };

@@ -10,7 +10,10 @@ export async function run(args: readonly string[], network?: Network): Promise<v
   const { version, description } = packageManifest();
   const program = new Command("onair").description(description).version(version).exitOverride();
   program.hook("preSubcommand", async (_program, command) => {
-    if (!variablesOf(command.name()).platforms) return;
+    // The plugins take longer to load than some commands take to run, so they wait for a flag that may be theirs.
+    const isOthersFlag = (arg: string): boolean =>
+      arg.startsWith("-") && !command.options.some(({ long }) => long === arg);
+    if (!variablesOf(command.name()).platforms || !program.args.some(isOthersFlag)) return;
     await (await import("./plugin-flags.js")).addPluginFlags(command);
   });
   addBotCommands(program.commandsGroup("Run the bot:"), network);

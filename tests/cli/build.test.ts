@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import {
   copyFileSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   rmSync,
@@ -19,8 +20,6 @@ import { openStage } from "../support/bot-process.js";
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const folder = realpathSync(mkdtempSync(join(tmpdir(), "onair-build-")));
 const bot = join(folder, "dist/bot/main.js");
-const node = async (...args: string[]) =>
-  (await promisify(execFile)(process.execPath, args, { cwd: folder })).stdout;
 
 beforeAll(async () => {
   copyFileSync(join(root, "package.json"), join(folder, "package.json"));
@@ -90,8 +89,30 @@ test("an outside plugin shares the SDK's classes, and a logged failure names sou
   expect(readFileSync(file, "utf8").split("\n")[line - 1]).toContain("matcher.resolve(");
 }, 60_000);
 
-test("the built program matches a link, and the package carries the licences of what it inlines", async () => {
-  expect(await node("dist/cli/main.js", "match", "twitch.tv/mossfox")).toBe("twitch\tchannel\tmossfox\n");
+test("the built program matches a built-in site's link without loading a plugin, and takes their flags", async () => {
+  const match = async (...args: string[]) => {
+    // Its report lists every file that ran.
+    const coverage = mkdtempSync(join(folder, "coverage-"));
+    const options = { cwd: folder, env: { NODE_V8_COVERAGE: coverage } };
+    const { stdout } = await promisify(execFile)(
+      process.execPath,
+      ["dist/cli/main.js", "match", ...args],
+      options,
+    );
+    const report = readFileSync(join(coverage, readdirSync(coverage)[0]), "utf8");
+    return { stdout, hasLoadedPlugins: report.includes("createRestManager") };
+  };
+  expect(await match("--json", "twitch.tv/mossfox")).toEqual({
+    stdout: `{"platform":"twitch","type":"channel","id":"mossfox"}\n`,
+    hasLoadedPlugins: false,
+  });
+  expect(await match("--owncast-hosts", "cast.example", "cast.example")).toEqual({
+    stdout: "owncast\tchannel\tcast.example\n",
+    hasLoadedPlugins: true,
+  });
+});
+
+test("the package carries the licences of what it inlines", () => {
   const notices = readFileSync(join(folder, "dist/THIRD-PARTY-NOTICES.txt"), "utf8");
   expect(notices).toMatch(/== discord\.js [\d.]+ \(Apache-2\.0\)\s+Apache License/);
 });

@@ -53,7 +53,8 @@ describe.each([
     const actor = await actorIn(place, place.admin);
     await addWatch(actor, { url, channel: place.channel, options: { message: "Hi {name}" } }, services);
     const [report] = (await readReport(actor, services)).watches;
-    expect((await previewWatch(actor, { report, shownIn: null }, services)).content).toBe(`Hi ${name}`);
+    const previews = await previewWatch(actor, { report, shownIn: null }, services);
+    expect(previews.map(({ content }) => content)).toEqual([`Hi ${name}`]);
     const { watch } = await editWatch(actor, report, { moveTo: { id: other.id }, group: "Moss" }, services);
     await setDefaults(actor, () => ({ cooldownMinutes: 5 }), services);
     await setLanguage(actor, "ja", services);

@@ -280,7 +280,7 @@ describe("the other subcommands", () => {
   it("list every platform with its commands", async () => {
     const { channel, member } = server();
     const { fields } = (await member.run(channel, "stream platforms")).reply.embeds[0];
-    expect(fields).toHaveLength(PLATFORM_NAMES.length + 3);
+    expect(fields).toHaveLength(builtinPlugins.length + 3);
     expect(fields.at(-1).value).toContain("Turned off on this bot");
     expect(fields.find(({ name }) => name === "Bilibili").value).toContain("`resolve` `live` `qualities`\n");
   });

@@ -185,11 +185,11 @@ describe("the watches", () => {
     await admin.field("Select all 2").check();
     await admin.press("Edit");
     await dialog().getByRole("checkbox", { name: "What to announce" }).check();
-    await dialog().getByRole("checkbox", { name: "Premieres" }).uncheck();
-    await dialog().getByRole("checkbox", { name: "Shorts" }).check();
+    await dialog().getByRole("checkbox", { name: "Premieres", exact: true }).uncheck();
+    await dialog().getByRole("checkbox", { name: "Shorts", exact: true }).check();
     await admin.press("Apply");
     expect((await dialog().getByRole("alert").textContent()).match(/Emberowl/g)).toHaveLength(1);
-    await dialog().getByRole("checkbox", { name: "Shorts" }).uncheck();
+    await dialog().getByRole("checkbox", { name: "Shorts", exact: true }).uncheck();
     await admin.press("Apply");
     await admin.see("Changed 2 watches.");
     expect((await watches()).map(({ options }) => options.kinds)).toEqual([["live"], ["live"]]);

@@ -12,7 +12,8 @@ function withChannel(mature = false) {
   const { stage, clock, plugin, sandbox } = world;
   const fox = stage.add("mossfox", { id: "mossfox", name: "이끼여우", mature });
   const poll = (id = fox.id) => clock.run(plugin.listBroadcasts(id));
-  const playerCalls = () => sandbox.requests.filter(({ url }) => url.hostname === "live.sooplive.com").length;
+  const callsTo = (host: string) => () => sandbox.requests.filter(({ url }) => url.hostname === host).length;
+  const [playerCalls, directoryCalls] = [callsTo("live.sooplive.com"), callsTo("sch.sooplive.com")];
   const record = async (details = {}, minutes = 1) => {
     const video = stage.goLive(fox, details);
     const [live] = await poll();
@@ -20,7 +21,7 @@ function withChannel(mature = false) {
     stage.end(fox);
     return { live: live as Broadcast, video, url: world.standIn.videoUrl(fox, video) };
   };
-  return { ...world, fox, poll, playerCalls, record };
+  return { ...world, fox, poll, playerCalls, directoryCalls, record };
 }
 
 it.each(["sooplive.com", "sooplive.co.kr", "afreecatv.com"])(
@@ -137,11 +138,30 @@ describe("a category's name", () => {
     const { stage, fox, poll, playerCalls } = withChannel();
     const owl = stage.add("inkowl", { mature: true });
     for (const streamer of [fox, owl]) stage.goLive(streamer, { category: "토크" });
-    expect(await poll(owl.id)).toMatchObject([{ categoryUnknown: true }]);
     for (const { id } of [fox, fox, owl]) expect(await poll(id)).toMatchObject([{ category: "토크" }]);
     expect(playerCalls()).toBe(1);
     stage.change(fox, { category: "취미" });
     expect(await poll()).toMatchObject([{ category: "취미" }]);
+  });
+
+  it.each(["adults", "subscribers"])("comes from the directory for a stream for %s", async (audience) => {
+    const { stage, standIn, fox, poll, playerCalls, directoryCalls } = withChannel(audience === "adults");
+    stage.goLive(fox, { category: "토크", kind: audience === "adults" ? "live" : "members-only" });
+    standIn.brokenHosts.set("sch.sooplive.com", 502);
+    expect(await poll()).toMatchObject([{ categoryUnknown: true }]);
+    standIn.brokenHosts.clear();
+    for (const { id } of [fox, fox]) expect(await poll(id)).toMatchObject([{ category: "토크" }]);
+    expect([playerCalls(), directoryCalls()]).toEqual([0, 2]);
+  });
+
+  it("is looked for once in a directory that lacks it, and then learnt from an open stream", async () => {
+    const { stage, standIn, fox, poll, directoryCalls } = withChannel();
+    const owl = stage.add("inkowl", { mature: true });
+    standIn.hiddenCategories.add("토크");
+    for (const streamer of [fox, owl]) stage.goLive(streamer, { category: "토크" });
+    for (const { id } of [owl, owl]) expect(await poll(id)).toMatchObject([{ categoryUnknown: true }]);
+    for (const { id } of [fox, owl]) expect(await poll(id)).toMatchObject([{ category: "토크" }]);
+    expect(directoryCalls()).toBe(1);
   });
 
   it("is unknown while the player fails, which is not retried", async () => {

@@ -8,6 +8,8 @@ export const VIDEO_LIST_API = "https://chapi.sooplive.com/api";
 export const VIDEO_API = "https://api.m.sooplive.com/station/video/a/view";
 export const PLAYER_API = "https://live.sooplive.com/afreeca/player_live_api.php";
 export const PLAYER_HEADERS = { Referer: "https://play.sooplive.com/" };
+export const DIRECTORY_API = "https://sch.sooplive.com/api.php";
+export const DIRECTORY_HEADERS = { Referer: "https://www.sooplive.com/" };
 
 export const stationUrl = (id: string): string => `https://www.sooplive.com/station/${id}`;
 export const playerUrl = (id: string): string => `https://play.sooplive.com/${id}`;

@@ -1,5 +1,7 @@
 import { NotFoundError, type PluginContext } from "../../sdk/index.js";
 import {
+  DIRECTORY_API,
+  DIRECTORY_HEADERS,
   PLAYER_API,
   PLAYER_HEADERS,
   STATION_HEADERS,
@@ -9,6 +11,8 @@ import {
 } from "./addresses.js";
 import { errorForVideo } from "./errors.js";
 import {
+  type Category,
+  directorySchema,
   type Player,
   playerSchema,
   type Station,
@@ -52,6 +56,19 @@ export async function fetchPlayer(
     maxRetries,
   });
   return data.CHANNEL;
+}
+
+/** There are about 550, so one long page is asked for. It is not retried, as a poll waits for it. */
+export async function fetchCategories(rest: PluginContext): Promise<Category[]> {
+  const { data: reply } = await rest.request({
+    method: "GET",
+    path: DIRECTORY_API,
+    headers: DIRECTORY_HEADERS,
+    query: { m: "categoryList", szOrder: "view_cnt", szPlatform: "pc", nPageNo: "1", nListCnt: "900" },
+    schema: directorySchema,
+    maxRetries: 0,
+  });
+  return reply.data.list;
 }
 
 /** Recordings of broadcasts, newest first. Pages count from 1, and hold 20 whatever is asked. */

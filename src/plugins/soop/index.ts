@@ -23,7 +23,7 @@ export const soop = PlatformPlugin.create(
       urls: DOMAINS,
       type: "live, vod",
       notes:
-        "Channels are checked one at a time, so beyond about 40 each is checked less often. Adult, password and subscriber streams are seen but cannot be played, and name their category only if an open stream has had it within a week. From the EU, categories and playable live streams may be withheld, and watching is untested. From outside Korea, a stream of content licensed only for Korea is reported to look offline. Of a recording in several files only the first is playable. Inferred: password and subscriber streams count as members-only; a recording belongs to the broadcast whose number is in its picture's address, or else to the one with about the same start.",
+        "Channels are checked one at a time, so beyond about 40 each is checked less often. Adult, password and subscriber streams are seen but cannot be played. An adult or subscriber stream's category is named from SOOP's directory; if that lacks it, category filters hold the stream back. From the EU, categories and playable live streams may be withheld, and watching is untested. From outside Korea, a stream of content licensed only for Korea is reported to look offline. Of a recording in several files only the first is playable. Inferred: password and subscriber streams count as members-only; a recording belongs to the broadcast whose number is in its picture's address, or else to the one with about the same start.",
     },
     appearance: { label: "SOOP", colour: 0x0182ff },
     watching: { intervalSeconds: 30, kinds: ["live", "members-only"] },

@@ -49,6 +49,12 @@ export const playerSchema = z.object({
 });
 export type Player = z.output<typeof playerSchema>["CHANNEL"];
 
+/** The number comes as text, padded with zeros. */
+const category = z.object({ category_no: z.coerce.number(), category_name: z.string() });
+export type Category = z.output<typeof category>;
+
+export const directorySchema = z.object({ data: z.object({ list: validate.readable(category) }) });
+
 export const assignmentSchema = z.object({ view_url: z.url().optional() });
 
 const listedVideo = z.object({

@@ -4,6 +4,7 @@ import { Stage, type StagedVideo, type Streamer } from "../stage.js";
 import type { PlatformStandIn, StandInServices } from "../stand-in.js";
 import {
   CDN_HOST,
+  directory,
   listedVideo,
   MANAGER_HOST,
   player,
@@ -17,6 +18,7 @@ import {
 
 const PLAYER_HOST = "live.sooplive.com";
 const VIEW_HOST = "api.m.sooplive.com";
+const DIRECTORY_HOST = "sch.sooplive.com";
 const CHANNEL_HOSTS = ["chapi.sooplive.co.kr", "chapi.sooplive.com"];
 const PAGE_SIZE = 20;
 const TICKET = ".A32.ticket";
@@ -28,7 +30,15 @@ const page = (status: number): Response => htmlReply("<title>SOOP</title>", stat
  * subscribers, and an unlisted video is private.
  */
 export class SoopStandIn implements PlatformStandIn {
-  readonly hosts = [...CHANNEL_HOSTS, PLAYER_HOST, VIEW_HOST, MANAGER_HOST, CDN_HOST, VIDEO_HOST];
+  readonly hosts = [
+    ...CHANNEL_HOSTS,
+    PLAYER_HOST,
+    DIRECTORY_HOST,
+    VIEW_HOST,
+    MANAGER_HOST,
+    CDN_HOST,
+    VIDEO_HOST,
+  ];
   readonly credentials = {};
   readonly stage: Stage;
   /** The ids of the channels whose broadcasts need a password. */
@@ -44,6 +54,8 @@ export class SoopStandIn implements PlatformStandIn {
   playerOverrides: Record<string, unknown> = {};
   /** Fields that replace the true ones in a video's own record. */
   videoOverrides: Record<string, unknown> = {};
+  /** The names of categories that the directory leaves out. */
+  readonly hiddenCategories = new Set<string>();
   readonly #categories = [""];
 
   constructor({ clock }: StandInServices) {
@@ -66,6 +78,8 @@ export class SoopStandIn implements PlatformStandIn {
         const CHANNEL = { GDPR: this.isCalledFromEu, ...this.#player(form), ...this.playerOverrides };
         return new Response(JSON.stringify({ CHANNEL }), { headers: { "Content-Type": "text/html" } });
       }
+      case DIRECTORY_HOST:
+        return this.#directory(url.searchParams);
       case VIEW_HOST:
         return Response.json(this.#video(form.get("nTitleNo") ?? ""));
       case MANAGER_HOST:
@@ -96,7 +110,19 @@ export class SoopStandIn implements PlatformStandIn {
   #roomOf({ id, live }: Streamer): Room {
     const category = live?.category ?? "";
     if (!this.#categories.includes(category)) this.#categories.push(category);
-    return { categoryNo: this.#categories.indexOf(category) * 10_000, hasPassword: this.passwords.has(id) };
+    return { categoryNo: this.#numberOf(category), hasPassword: this.passwords.has(id) };
+  }
+
+  #numberOf(category: string): number {
+    return this.#categories.indexOf(category) * 10_000;
+  }
+
+  #directory(query: URLSearchParams): Response {
+    if (query.get("m") !== "categoryList") return page(404);
+    const categories = this.#categories
+      .filter((name) => name && !this.hiddenCategories.has(name))
+      .map((name) => ({ name, categoryNo: this.#numberOf(name) }));
+    return Response.json(directory(categories, Number(query.get("nListCnt") ?? PAGE_SIZE)));
   }
 
   #channelRoute({ pathname, searchParams }: URL): Response {

@@ -17,6 +17,7 @@ export interface Room {
 }
 
 const isForSubscribers = ({ kind }: StagedVideo): boolean => kind === "members-only";
+const categoryCode = (categoryNo: number): string => String(categoryNo).padStart(8, "0");
 const gradeOf = ({ mature }: Streamer): number => (mature ? 19 : 0);
 const lengthOf = ({ startedAt = 0, endedAt = 0 }: StagedVideo): number => endedAt - startedAt;
 
@@ -49,7 +50,7 @@ export function station(streamer: Streamer, room: Room): object {
 }
 
 export function player(streamer: Streamer, live: StagedVideo, room: Room, cdn: string): object {
-  const about = { TITLE: live.title, CATE: String(room.categoryNo).padStart(8, "0") };
+  const about = { TITLE: live.title, CATE: categoryCode(room.categoryNo) };
   if (isForSubscribers(live)) return { RESULT: -14 };
   if (streamer.mature) return { ...about, RESULT: room.hasPassword ? -8 : -6 };
   return {
@@ -65,6 +66,18 @@ export function player(streamer: Streamer, live: StagedVideo, room: Room, cdn: s
     RMD: `https://${MANAGER_HOST}`,
     CDN: cdn,
   };
+}
+
+/** The first page of the list of categories. */
+export function directory(categories: { name: string; categoryNo: number }[], pageSize: number): object {
+  const list = categories
+    .slice(0, pageSize)
+    .map(({ name, categoryNo }) => ({
+      category_no: categoryCode(categoryNo),
+      category_name: name,
+      view_cnt: 0,
+    }));
+  return { data: { is_more: categories.length > pageSize, list } };
 }
 
 function thumbnailOf(video: StagedVideo, namesBroadcast: boolean): string {

@@ -118,6 +118,13 @@ function mustGo(job: DestinationJob, notice: Notice): boolean {
   );
 }
 
+/** Whether a forum post holds, or may hold, a notice that is yet to be deleted and that Discord has not refused. */
+export function hasNoticesToDelete(job: DestinationJob, threadId: string): boolean {
+  return (job.record.notices ?? [])
+    .filter((notice) => notice.threadId === threadId && !notice.card.failure)
+    .some((notice) => (isDelivered(notice) ? mustGo(job, notice) : notice.card.intent !== undefined));
+}
+
 async function remove(job: DestinationJob, notice: Notice): Promise<void> {
   const place = placeOf(job, notice);
   if (!forumPostOf(notice.card, place)) return job.sender.remove(notice.card, place);

@@ -4,6 +4,7 @@ import { HOUR, MINUTE } from "../../util/time.js";
 import type { JobContext } from "../job/context.js";
 import { isWaiting } from "../job/retries.js";
 import { forumPostOf } from "../messages/sender.js";
+import { hasNoticesToDelete } from "../notices/notices.js";
 import { wasSent } from "../rules/post-matching.js";
 import type { WantedCard } from "../rules/wanted-card.js";
 import { isAnnounced } from "../rules/watched-channels.js";
@@ -65,13 +66,16 @@ async function edit(job: DestinationJob, post: Post, wanted: WantedCard): Promis
   const { card, finalForm, fallback, isFinal } = wanted;
   if (!isFinal) post.card.archived = undefined;
   if (card === "keep" || post.card.archived) return;
+  const threadId = forumPostOf(post.card, address);
   if (card !== "delete") {
     // A summary that Discord objects to must not leave the card live for good.
     const cardContext = { locale: guild.locale, ageRestricted: false };
     const closed = isFinal ? noteCard("closed", post.createdAt, cardContext) : undefined;
     await sender.update(post.card, address, card, fallback, closed);
-  } else if (forumPostOf(post.card, address)) await closeForumPost(job, post.card, finalForm, fallback);
-  else await sender.remove(post.card, address);
+  } else if (!threadId) await sender.remove(post.card, address);
+  // A notice would count as a reply, and the post would be archived for good in place of being deleted.
+  else if (!hasNoticesToDelete(job, threadId)) await closeForumPost(job, post.card, finalForm, fallback);
+  else if (finalForm) await sender.update(post.card, address, finalForm, fallback);
 }
 
 /** The card has had its last edit. The post is finished once its deletion or follow-up is done too. */

@@ -236,6 +236,7 @@ export class Channel {
     if (!this.isThread) this.guild.dispatch(`CHANNEL_${verb}`, () => this.asSeenByBot());
     else if (this.guild.bot.can("ViewChannel", this))
       this.guild.dispatch(`THREAD_${verb}`, () => this.toJSON());
+    else this.guild.world.emit("change");
     this.parent?.followVisibility();
   }
 }

@@ -44,7 +44,12 @@ function* pin(one: Case, card: Card): Findings {
     );
   const onAir = one.legs.flatMap((leg) => one.announceable(leg));
   const live = overlaps(during("live"), onAir);
-  for (const at of checkpoints(overlaps(live, [{ from: 0, to: unpinnedByModeratorAt }]), holes, DELIVERY_MS))
+  // Where a stream passes for a new broadcast, its new card is the one to be pinned.
+  const successor = one.cards.find(
+    ({ account, at }) => account === card.account && at > card.at && one.breaksBefore(at) > 0,
+  );
+  const owed = { from: 0, to: Math.min(unpinnedByModeratorAt, successor?.at ?? FOR_EVER) };
+  for (const at of checkpoints(overlaps(live, [owed]), holes, DELIVERY_MS))
     if (!valueAt(pins, at)) yield ["not pinned", at];
   const over = [
     ...without(during("ended"), onAir, 0),

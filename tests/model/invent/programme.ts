@@ -72,8 +72,11 @@ function inventLeg(random: Random, account: Account, span: Span, hasPush: boolea
     ];
     return { ...whole, kinds };
   }
-  if (platform === "niconico" && random.chance(0.3))
-    return { ...whole, waitingRoomMs: Math.min(span.from - 5 * SECOND, 10 * MINUTE) };
+  if (platform === "niconico" && random.chance(0.3)) {
+    // Only the stated start ends a waiting room, and that is given in whole seconds.
+    const from = Math.floor(span.from / SECOND) * SECOND;
+    return { account, parts: [{ ...span, from }], waitingRoomMs: Math.min(from - 5 * SECOND, 10 * MINUTE) };
+  }
   if (["twitcasting", "bilibili"].includes(platform) && random.chance(0.25))
     return { ...whole, postdatedMs: random.between(2 * MINUTE, 30 * MINUTE) };
   if (platform === "twitch" && hasPush && random.chance(0.35))

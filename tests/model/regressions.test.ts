@@ -217,4 +217,46 @@ describe.skipIf(process.env.SEED)("regressions", () => {
     });
     expect(totals).toMatchObject({ cards: 1 });
   });
+
+  test.each([
+    { skewMs: -315_000, secondAt: 125_000 },
+    { skewMs: -50_000, secondAt: 215_000 },
+  ])("two shapes share a card across downtime, with the clock off by $skewMs ms", async (timing) => {
+    const account = moss("youtube");
+    const shapes = spans(100_000, 900_000, timing.secondAt) as [Span, Span];
+    const totals = await totalsOf({
+      skewMs: timing.skewMs,
+      pollSeconds: 5,
+      subscriptions: [soloWatch(account)],
+      shows: soloShow({ account, parts: spans(100_000), shapes }),
+      mishaps: [{ at: 120_000, type: "crash", point: "now", skip: 0, forMs: 400_000 }],
+    });
+    expect(totals).toMatchObject({ cards: 1, crashes: 1 });
+  });
+
+  test("a simulcast's unanswered post keeps its nonce while a restart confirms its streams", async () => {
+    const [first, second, destination] = [moss("bilibili"), fern("showroom"), room("text")];
+    const legs = [
+      { account: first, parts: spans(100_000) },
+      {
+        account: second,
+        parts: spans(95_000),
+        kinds: [
+          { at: 0, kind: "members-only" },
+          { at: 150_000, kind: "live" },
+        ],
+      },
+    ] satisfies Leg[];
+    const totals = await totalsOf({
+      pollSeconds: 10,
+      subscriptions: [{ destination, accounts: [first, second], options: {}, addAt: 0 }],
+      shows: [{ name: "moss0", legs, changes: [] }],
+      mishaps: [
+        { at: 90_000, type: "request-fault", fault: "hang-reply", writesOnly: true, times: 1 },
+        { at: 110_000, type: "crash", point: "now", skip: 0, forMs: 70_000 },
+        { at: 140_000, type: "delete-card", destination },
+      ],
+    });
+    expect(totals).toMatchObject({ cards: 1, crashes: 1 });
+  });
 });

@@ -1,6 +1,7 @@
 import { threadName } from "../../cards/announcement.js";
 import { parseChannelKey } from "../../store/keys.js";
 import type { Post } from "../../store/records/delivery.js";
+import { MINUTE } from "../../util/time.js";
 import { isWaiting } from "../job/retries.js";
 import type { Address } from "../messages/sender.js";
 import { type PendingAnnouncement, pendingAnnouncementsOf } from "../rules/pending-announcements.js";
@@ -16,6 +17,9 @@ import { primaryChannelOf } from "../rules/wanted-card.js";
 import { isWatched, streamsOf } from "../rules/watched-channels.js";
 import { type DestinationJob, messageIdsOf, tryStep, wantedFor } from "./destination-job.js";
 import { streamerNames } from "./streamer-names.js";
+
+/** Discord remembers a nonce for "a few minutes". */
+const MAX_NONCE_MS = 5 * MINUTE;
 
 /** Posts the announcements that are due, and finds out what became of every unanswered attempt. */
 export async function postAnnouncements(job: DestinationJob): Promise<void> {
@@ -40,7 +44,7 @@ export async function postAnnouncements(job: DestinationJob): Promise<void> {
       await sender.recover(post.card, address, messageIdsOf(record));
       if (wasSent(post)) return;
       if (own.length > 0) await send(job, post, own);
-      else abandon(job, post);
+      else if (!needsItsNonce(post, pending, now)) abandon(job, post);
     });
     if (post.card.message) logPost(job, post);
     if (result === "limited" || pause.holds("posts")) return;
@@ -70,6 +74,17 @@ function logPost({ context, address, channels }: DestinationJob, { type, subject
   );
   const message = silence ? "Posted without a ping" : "Posted";
   context.logger.info({ streamer, platform, type, reason: silence, ...address }, message);
+}
+
+/**
+ * Whether an unanswered post is only waiting, as for a check after a restart. One made anew could begin with another
+ * of its streams and so get another nonce, which is all that tells of a card that arrived and was deleted.
+ */
+function needsItsNonce(post: Post, pending: readonly PendingAnnouncement[], now: number): boolean {
+  const { intent } = post.card;
+  return (
+    intent !== undefined && now - intent.at < MAX_NONCE_MS && pending.some((item) => isAbout(post, item))
+  );
 }
 
 /** The post is no longer wanted. A rejected one stays, so that `/watch status` can say so. */

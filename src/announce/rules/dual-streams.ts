@@ -6,7 +6,12 @@ import { MINUTE } from "../../util/time.js";
 const MAX_START_GAP_MS = 2 * MINUTE;
 
 export function isDualStream(one: Airing, other: Airing): boolean {
-  const startsOf = (airing: Airing): number[] => [airing.startedAt, latestStartOf(airing)];
+  // Under a clock that is behind, a half that was seen at once is dated by us, and one found later by the platform.
+  const startsOf = (airing: Airing): number[] => [
+    airing.startedAt,
+    airing.statedStartAt ?? airing.startedAt,
+    latestStartOf(airing),
+  ];
   const beganBeforeEndOf = (first: Airing, second: Airing): boolean =>
     first.startedAt < (second.endedAt ?? Number.POSITIVE_INFINITY);
   return (

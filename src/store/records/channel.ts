@@ -44,6 +44,8 @@ export const airingSchema = z.object({
   resumedAt: z.number().optional(),
   /** `startedAt` is only when we first saw it. */
   startEstimated: z.boolean().optional(),
+  /** The start that the platform gave, if that lay ahead of our clock and so could not be `startedAt`. */
+  statedStartAt: z.number().optional(),
   firstSeenAt: z.number(),
   lastSeenAt: z.number(),
   /** When its title or category last changed; at first, its start. */

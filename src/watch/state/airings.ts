@@ -25,6 +25,8 @@ export interface Rules {
   allowsPeakViewers: boolean;
 }
 
+type Sighting = LiveSnapshot & Pick<Airing, "statedStartAt">;
+
 /** Platforms round start times, and their pushes and listings differ a little. */
 const START_TOLERANCE_MS = MINUTE;
 /** Without a start time, a stream still live after this long unobserved is taken for a new one. */
@@ -55,15 +57,16 @@ export function observe(airings: Airing[], observation: Observation, now: number
 }
 
 /** A start that lies ahead, as a waiting room's does, or absurdly far back counts as not given. */
-function withBelievableStart(stream: LiveSnapshot, now: number): LiveSnapshot {
+function withBelievableStart(stream: LiveSnapshot, now: number): Sighting {
   const ageMs = now - (stream.startedAt ?? now);
+  const sighting = ageMs < 0 ? { ...stream, statedStartAt: stream.startedAt } : stream;
   return ageMs >= -START_TOLERANCE_MS && ageMs < MAX_STREAM_AGE_MS
-    ? stream
-    : { ...stream, startedAt: undefined };
+    ? sighting
+    : { ...sighting, startedAt: undefined };
 }
 
 /** Only a push needs to tell "no category" from "not known". */
-function withoutEmptyCategory(stream: LiveSnapshot): LiveSnapshot {
+function withoutEmptyCategory(stream: Sighting): Sighting {
   return { ...stream, details: { ...stream.details, category: stream.details.category || undefined } };
 }
 
@@ -81,7 +84,7 @@ function isEndAwaited(airing: Airing, now: number, rules: Rules): boolean {
   return rules.awaitedEnd !== undefined && isOnlyPushed && now - latestStartOf(airing) < MAX_AWAITED_END_MS;
 }
 
-function reportLive(airings: Airing[], stream: LiveSnapshot, now: number, rules: Rules): Airing[] {
+function reportLive(airings: Airing[], stream: Sighting, now: number, rules: Rules): Airing[] {
   const [owner] = assign(airings, [stream], now, rules).owners.keys();
   // It may be a late or repeated delivery, so it never overrules what a listing has said of the same stream.
   if (owner?.streamIds.includes(stream.streamId)) return airings;
@@ -99,10 +102,10 @@ function reportLive(airings: Airing[], stream: LiveSnapshot, now: number, rules:
 /** Pairs each stream with the airing that it continues: by stream id first, then by time. */
 function assign(
   airings: Airing[],
-  live: readonly LiveSnapshot[],
+  live: readonly Sighting[],
   now: number,
   rules: Rules,
-): { owners: Map<Airing, LiveSnapshot>; begun: LiveSnapshot[] } {
+): { owners: Map<Airing, LiveSnapshot>; begun: Sighting[] } {
   const owners = new Map<Airing, LiveSnapshot>();
   const newestFirst = airings.toReversed();
   const follows = (airing: Airing, stream: LiveSnapshot): boolean =>
@@ -161,7 +164,7 @@ function presumedEnd(airing: Airing, now: number, { unobservedMs }: Rules): numb
   return airing.endedAt ?? Math.min(airing.missingSince ?? now, airing.lastSeenAt + unseenMs);
 }
 
-function begin(airings: Airing[], stream: LiveSnapshot, now: number, rules: Rules): Airing[] {
+function begin(airings: Airing[], stream: Sighting, now: number, rules: Rules): Airing[] {
   const startedAt = Math.min(stream.startedAt ?? now, now);
   const airing: Airing = {
     ...stream.details,
@@ -170,6 +173,7 @@ function begin(airings: Airing[], stream: LiveSnapshot, now: number, rules: Rule
     streamIds: [],
     startedAt,
     startEstimated: stream.startedAt === undefined || undefined,
+    ...(stream.statedStartAt !== undefined && { statedStartAt: stream.statedStartAt }),
     firstSeenAt: now,
     lastSeenAt: now,
     changedAt: startedAt,

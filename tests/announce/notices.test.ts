@@ -33,6 +33,23 @@ describe("a change", () => {
     expect(channel.posts[1].pinged).toEqual({ everyone: false, roles: [], users: [] });
   });
 
+  test("of title is told while the category cannot be read, and a category that is learnt late is none", async () => {
+    const options = { kinds: ["live", "category-change", "title-change"] } as const;
+    const { sim, channel, stage, streamer } = await scene("soop", { options });
+    // Neither SOOP's directory nor the player of an adult stream names this category.
+    sim.platforms.platform("soop").hiddenCategories.add("Minecraft");
+    streamer.mature = true;
+    stage.goLive(streamer, { title: "Cabin", category: "Minecraft" });
+    await sim.advance(NOTICED);
+    expect(channel.posts[0].text).not.toContain("Minecraft");
+    stage.change(streamer, { title: "Barn" });
+    await sim.advance(2 * MINUTE);
+    streamer.mature = false;
+    await sim.advance(3 * MINUTE);
+    expect(channel.posts[0].text).toContain("Minecraft");
+    expect(noticesIn(channel)).toEqual([expect.stringContaining("changed")]);
+  });
+
   // Twitch's listing may itself be a minute behind.
   test.each([
     ["twitch", 30, 56],

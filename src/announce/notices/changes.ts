@@ -51,19 +51,20 @@ function follow(
 ): Told | undefined {
   const { context, address, record } = job;
   const { channelKey, options } = channel;
-  const { key: id, title, category } = airing;
+  const { key: id, title, category, categoryUnknown } = airing;
   const isOwn = (item: Notice | Told): boolean => item.channelKey === channelKey && item.id === id;
   const earlier = record.told?.find(isOwn);
   const post = record.posts.findLast((one) => wasSent(one) && covers(one, "live", channelKey, id));
   const hasCard = post !== undefined;
-  const isIncomplete = airing.unlistedUntil !== undefined || airing.categoryUnknown;
+  const isOnlyPushed = airing.unlistedUntil !== undefined;
   // A card says all there is to say when it goes up, also if it was this change that let the stream pass the filters.
   if (!earlier || (!earlier.hasCard && wantsStreams(options)))
-    return isIncomplete ? undefined : { channelKey, id, title, category, hasCard };
+    return isOnlyPushed ? undefined : { channelKey, id, title, category, hasCard, categoryUnknown };
   // After a start, the first answer about a running stream brings another run.
   const isUnconfirmed = airing.lastSeenAt < context.startedAt || airing.missingSince !== undefined;
-  if (isIncomplete || isUnconfirmed || notices.some((one) => isOwn(one) && one.change)) return earlier;
+  if (isOnlyPushed || isUnconfirmed || notices.some((one) => isOwn(one) && one.change)) return earlier;
 
+  if (earlier.categoryUnknown) Object.assign(earlier, { category, categoryUnknown });
   const wanted = wantedFields(options);
   for (const field of FIELDS) if (!wanted.includes(field)) earlier[field] = airing[field];
   // Clearing a field is no news, and neither is filling it in as it was.
@@ -89,6 +90,7 @@ function follow(
   if (now < roomAt) context.wakeAt(roomAt);
   else {
     const threadId = post && !post.card.gone ? forumPostOf(post.card, address) : undefined;
+    earlier.categoryUnknown = categoryUnknown;
     notices.push({ type: "change", channelKey, id, createdAt: now, change, ofCategory, threadId, card: {} });
   }
   return earlier;

@@ -102,7 +102,13 @@ const changeSchema = z.object({ title: z.string().optional(), category: z.string
 
 export type Change = z.infer<typeof changeSchema>;
 
-const toldSchema = changeSchema.extend({ channelKey: z.string(), id: z.string(), hasCard: z.boolean() });
+const toldSchema = changeSchema.extend({
+  channelKey: z.string(),
+  id: z.string(),
+  hasCard: z.boolean(),
+  /** The category could not be read when the channel was last told, so learning it is no change. */
+  categoryUnknown: z.boolean().optional(),
+});
 
 /** The title and category of a running stream that would be no news to the channel. `id` is the airing's key. */
 export type Told = z.infer<typeof toldSchema>;

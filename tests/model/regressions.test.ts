@@ -259,4 +259,18 @@ describe.skipIf(process.env.SEED)("regressions", () => {
     });
     expect(totals).toMatchObject({ cards: 1, crashes: 1 });
   });
+
+  test("a stream that began during downtime is a new one, though the bot's clock is behind", async () => {
+    const account = moss("kick");
+    const totals = await totalsOf({
+      skewMs: -240_000,
+      subscriptions: [soloWatch(account)],
+      shows: [
+        { name: "moss0", legs: [{ account, parts: spans(40_000, 200_000) }], changes: [] },
+        { name: "moss1", legs: [{ account, parts: spans(1_150_000) }], changes: [] },
+      ],
+      mishaps: [{ at: 150_000, type: "crash", point: "now", skip: 0, forMs: 1_050_000 }],
+    });
+    expect(totals).toMatchObject({ cards: 2 });
+  });
 });

@@ -43,9 +43,9 @@ const MAX_REVISIONS = 5;
 export function observe(airings: Airing[], observation: Observation, now: number, rules: Rules): Airing[] {
   if (observation.type === "unknown") return airings;
   if (observation.type === "live")
-    return reportLive(airings, withBelievableStart(observation.live, now), now, rules);
+    return reportLive(airings, withBelievableStart(observation.live, now, rules), now, rules);
 
-  const live = observation.live.map((stream) => withBelievableStart(stream, now));
+  const live = observation.live.map((stream) => withBelievableStart(stream, now, rules));
   const { owners, begun } = assign(airings, live, now, rules);
   const updated = airings.map((airing) => {
     const stream = owners.get(airing);
@@ -57,10 +57,12 @@ export function observe(airings: Airing[], observation: Observation, now: number
 }
 
 /** A start that lies ahead, as a waiting room's does, or absurdly far back counts as not given. */
-function withBelievableStart(stream: LiveSnapshot, now: number): Sighting {
+function withBelievableStart(stream: LiveSnapshot, now: number, rules: Rules): Sighting {
   const ageMs = now - (stream.startedAt ?? now);
   const sighting = ageMs < 0 ? { ...stream, statedStartAt: stream.startedAt } : stream;
-  return ageMs >= -START_TOLERANCE_MS && ageMs < MAX_STREAM_AGE_MS
+  // To a clock that is behind, every fresh start seems to lie ahead.
+  const behindMs = Math.max(0, -(rules.clockAheadMs ?? 0));
+  return ageMs + behindMs >= -START_TOLERANCE_MS && ageMs < MAX_STREAM_AGE_MS
     ? sighting
     : { ...sighting, startedAt: undefined };
 }
@@ -93,7 +95,7 @@ function reportLive(airings: Airing[], stream: Sighting, now: number, rules: Rul
     return airing === owner ? seen(airing, withDetailsOf(airing, stream), now, rules) : airing;
   });
   const all = owner ? updated : begin(updated, stream, now, rules);
-  const unlistedUntil = (stream.startedAt ?? now) + rules.listingLagMs;
+  const unlistedUntil = Math.min(stream.startedAt ?? now, now) + rules.listingLagMs;
   return all.map((airing) =>
     airing.streamIds.at(-1) === stream.streamId && isOpen(airing) ? { ...airing, unlistedUntil } : airing,
   );

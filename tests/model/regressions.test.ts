@@ -273,4 +273,56 @@ describe.skipIf(process.env.SEED)("regressions", () => {
     });
     expect(totals).toMatchObject({ cards: 2 });
   });
+
+  test("a clock that is behind does not split a stream that restarted on YouTube before downtime", async () => {
+    const account = moss("youtube");
+    const totals = await totalsOf({
+      skewMs: -390_000,
+      subscriptions: [soloWatch(account)],
+      shows: soloShow({ account, parts: spans(100_000, 400_000, 490_000) }),
+      mishaps: [{ at: 485_000, type: "crash", point: "now", skip: 0, forMs: 900_000 }],
+    });
+    expect(totals).toMatchObject({ cards: 1 });
+  });
+
+  test.each(["500", "hang"] as const)(
+    "a forum post is deleted at the end, though deleting its notice first meets a %s",
+    async (fault) => {
+      const account = moss("bilibili");
+      const options: Subscription["options"] = { onEnd: "delete", kinds: ["live", "title-change"] };
+      const totals = await totalsOf({
+        server: { hasBoard: false, managesThreads: true },
+        subscriptions: [soloWatch(account, { destination: room("forum"), options })],
+        shows: soloShow({ account, parts: spans(100_000, 380_000) }, [200_000]),
+        mishaps: [
+          { at: 600_000, type: "request-fault", fault, writesOnly: true, times: 1 },
+          // This only keeps the history running until the post's end is due.
+          { at: 1_500_000, type: "rename", account },
+        ],
+      });
+      expect(totals).toMatchObject({ cards: 1, troubles: 1 });
+    },
+  );
+
+  test("a moderator's rename of a thread that the bot cannot view is not taken for the bot's", async () => {
+    const destination = room("thread");
+    const totals = await totalsOf({
+      subscriptions: [soloWatch(moss("bilibili"), { destination })],
+      mishaps: [
+        { at: 100_000, type: "deny", destination, permission: "ViewChannel", forMs: 100_000 },
+        { at: 150_000, type: "name-channel", destination },
+      ],
+    });
+    expect(totals).toMatchObject({ histories: 1 });
+  });
+
+  test("the pin moves to the new card of a stream that passes for a new broadcast", async () => {
+    const account = moss("picarto");
+    const totals = await totalsOf({
+      subscriptions: [soloWatch(account, { options: { pin: true } })],
+      shows: soloShow({ account, parts: spans(70_000, 132_000, 255_000) }),
+      mishaps: [{ at: 250_000, type: "platform-fault", platform: "picarto", fault: "hang", forMs: 556_000 }],
+    });
+    expect(totals).toMatchObject({ cards: 2 });
+  });
 });

@@ -152,12 +152,19 @@ function isWithinGrace(airing: Airing, stream: LiveSnapshot, now: number, rules:
   if (stream.startedAt !== undefined) {
     // A stream that was on air before its stated start may move that start, and is still the same stream.
     if (airing.startEstimated && airing.streamIds.includes(stream.streamId)) return true;
+    if (followsRecording(airing, stream.startedAt, now, rules)) return true;
     // An end that a recording gave is on the platform's clock too.
     const startedAt = stream.startedAt + (airing.recording ? 0 : (rules.clockAheadMs ?? 0));
     return Math.min(startedAt, now) <= presumedEnd(airing, now, rules) + rules.graceMs;
   }
   if (airing.missingSince === undefined) return now - airing.lastSeenAt <= MAX_UNOBSERVED_MS;
   return isOpen(airing) && now <= presumedEnd(airing, now, rules) + rules.graceMs + rules.unobservedMs;
+}
+
+/** Judges by the platform's clock alone. The presumed end is capped by ours, and so too early if ours is behind. */
+function followsRecording(airing: Airing, startedAt: number, now: number, rules: Rules): boolean {
+  const missedAt = (airing.missingSince ?? now) - (rules.clockAheadMs ?? 0);
+  return airing.recording !== undefined && startedAt <= Math.min(missedAt, airing.lastSeenAt) + rules.graceMs;
 }
 
 function presumedEnd(airing: Airing, now: number, { unobservedMs }: Rules): number {

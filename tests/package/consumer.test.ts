@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
@@ -100,10 +100,14 @@ it.each([
   ],
   ["onair match", "node_modules/.bin/onair match twitch.tv/mossfox"],
 ])("%s loads neither discord.js nor a database driver", async (_what, args) => {
-  write("list-modules.cjs", 'process.on("exit", () => console.log(Object.keys(require.cache).join("\\n")));');
-  const loaded = await inProject(`node --require ./list-modules.cjs ${args}`);
-  expect(loaded).toContain("node_modules/xpath/");
-  expect(loaded).not.toMatch(/node_modules\/(discord\.js|@discordjs|@sapphire|sqlite3|pg|bullmq)\//);
+  // The report names every file that ran, and its functions, which is how an inlined library shows.
+  const coverage = mkdtempSync(path.join(temporary, "coverage-"));
+  await inProject(`node ${args}`, { NODE_V8_COVERAGE: coverage });
+  const loaded = await readFile(path.join(coverage, readdirSync(coverage)[0]), "utf8");
+  expect(loaded.includes('"normaliseUrl"')).toBe(true);
+  expect(
+    loaded.match(/"GuildManager"|"SapphireClient"|node_modules\/(sqlite3|pg|bullmq)\//)?.[0],
+  ).toBeUndefined();
 });
 
 it("prints a URL for a local HLS stream that ffprobe plays", async () => {

@@ -70,13 +70,11 @@ export function player(streamer: Streamer, live: StagedVideo, room: Room, cdn: s
 
 /** The first page of the list of categories. */
 export function directory(categories: { name: string; categoryNo: number }[], pageSize: number): object {
-  const list = categories
-    .slice(0, pageSize)
-    .map(({ name, categoryNo }) => ({
-      category_no: categoryCode(categoryNo),
-      category_name: name,
-      view_cnt: 0,
-    }));
+  const list = categories.slice(0, pageSize).map(({ name, categoryNo }) => ({
+    category_no: categoryCode(categoryNo),
+    category_name: name,
+    view_cnt: 0,
+  }));
   return { data: { is_more: categories.length > pageSize, list } };
 }
 

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Broadcast } from "../../sdk/index.js";
+import { maxEntries } from "../../util/max-entries.js";
 import { MINUTE } from "../../util/time.js";
 
 /** After a start or an outage, a stream that began within this time is still news. */
@@ -25,7 +26,7 @@ export type News = (watchedSince: number, minViewers: number) => Change[];
 
 /** Remembers a category's listings, to tell what is news from what was there already. */
 export class CategoryHistory {
-  readonly #seen = new LRUCache<string, Sighting>({ max: MAX_REMEMBERED });
+  readonly #seen = new LRUCache<string, Sighting>(maxEntries(MAX_REMEMBERED));
   /** A stream with more viewers than this would have been in the last listing. */
   #lastFloor = Number.POSITIVE_INFINITY;
   readonly #newsSince: number;

@@ -335,8 +335,6 @@ it("lists each stream seen with its delay, and who changed what", async () => {
   const streamer = streamerOn();
   const { id } = await add({}, streamer);
   await api("PATCH", `/watches/${id}`, { cooldown: 3 });
-  // The platform gives the start in whole seconds, which must not fall before the watch.
-  await new Promise((resolve) => setTimeout(resolve, 1000));
   streamer.goLive();
   await channel.waitForPost();
   const author = { member: admin.id, memberName: admin.user.username };

@@ -5,6 +5,7 @@ import type { DestinationRecord } from "../../store/records/delivery.js";
 import { fingerprint } from "../messages/fingerprint.js";
 import type { DestinationJob } from "../posts/destination-job.js";
 import { wantsUploads } from "../rules/filters.js";
+import { wasLiveWhenAdded } from "../rules/pending-announcements.js";
 import { covers } from "../rules/post-matching.js";
 import { type ChannelWithWatch, isWatched } from "../rules/watched-channels.js";
 import { type Decision, Decisions, type Outcome } from "./decisions.js";
@@ -48,22 +49,25 @@ export function currentStreams(
     type: LoggedStream["type"],
     id: string,
     decision: Decision,
-    isOver: boolean,
+    { isOver, wasRunning }: { isOver: boolean; wasRunning?: boolean },
   ): Current[] => {
     const { at, outcome, title, message } = decision;
     if (at === undefined || outcome === "before-watch") return [];
     const post = destination?.posts.findLast((candidate) => covers(candidate, type, channelKey, id));
-    const isTimed = post && message && at >= watch.addedAt && post.createdAt >= at;
+    const isTimed = post && message && !wasRunning && post.createdAt >= at;
     const delayMs = isTimed ? post.createdAt - at : undefined;
     const entry = { id: fingerprint([channelKey, id]), type, channelKey, at, outcome, delayMs };
     return [{ entry, title, isOver }];
   };
   return [
     ...record.airings.flatMap((airing) =>
-      describe("live", airing.key, decisions.onStream(airing), !isOpen(airing)),
+      describe("live", airing.key, decisions.onStream(airing), {
+        isOver: !isOpen(airing),
+        wasRunning: wasLiveWhenAdded(watch, airing),
+      }),
     ),
     ...(wantsUploads(options) ? record.uploads : []).flatMap((upload) =>
-      describe("upload", upload.id, decisions.onUpload(upload), true),
+      describe("upload", upload.id, decisions.onUpload(upload), { isOver: true }),
     ),
   ];
 }

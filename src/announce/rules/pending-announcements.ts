@@ -69,7 +69,7 @@ function liveSilence(
   return now - (matchedAt ?? airing.startedAt) > LATE_MS ? "late" : undefined;
 }
 
-function wasLiveWhenAdded(watch: ChannelWithWatch["watch"], airing: Airing): boolean {
+export function wasLiveWhenAdded(watch: ChannelWithWatch["watch"], airing: Airing): boolean {
   const { liveWhenAdded } = watch;
   const addedAt = watchedSince(watch);
   if (airing.firstSeenAt < addedAt) return true;

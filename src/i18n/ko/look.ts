@@ -2,20 +2,20 @@ import type { Texts } from "../texts.js";
 
 export const look: Texts["look"] = {
   commands: {
-    look: "이 서버에서 쓸 봇의 이름이나 사진을 바꿔요",
+    look: "이 서버에서 쓸 봇의 이름이나 아바타를 바꿔요",
     name: "이 서버에서 쓸 이름",
     avatar: "PNG, JPEG, GIF 또는 WebP 이미지",
     reset: "원래대로 되돌릴 항목",
   },
   summary: (name, hasAvatar) =>
-    `이 서버에서 제 이름은 **${name}**입니다. ${hasAvatar ? "이 서버 전용 사진" : "기본 사진"}을 쓰고 있어요.`,
-  badName: (most) => `\`name\`에는 보이는 문자 1자에서 ${most}자까지 한 줄로 입력하세요.`,
+    `이 서버에서는 **${name}** 이름과 ${hasAvatar ? "서버 전용" : "기본"} 아바타를 쓰고 있어요.`,
+  badName: (most) => `\`name\`에는 보이는 문자를 1~${most}자, 한 줄로 입력하세요.`,
   notAPicture: "PNG, JPEG, GIF, WebP 이미지 파일이 아니에요.",
   tooBig: (megabytes) => `이미지가 너무 커요. ${megabytes}MB 이하의 이미지를 사용하세요.`,
   youCannotRename: "제 이름을 바꾸려면 본인에게 **별명 관리하기** 권한이 있어야 해요.",
   cannotRename:
     "이름을 바꾸려면 이 서버에서 제게 **별명 변경하기** 권한이 필요해요. 아무것도 변경하지 않았어요.",
   tooOften:
-    "Discord에서는 사진을 연달아 몇 번만 바꿀 수 있어요. 아무것도 변경하지 않았으니 10분쯤 후에 다시 시도하세요.",
-  rejected: "Discord가 그 이름이나 사진을 거부했어요. 아무것도 변경하지 않았어요.",
+    "Discord에서는 아바타를 연달아 몇 번만 바꿀 수 있어요. 아무것도 변경하지 않았으니 10분쯤 후에 다시 시도하세요.",
+  rejected: "Discord가 그 이름이나 아바타를 거부했어요. 아무것도 변경하지 않았어요.",
 };

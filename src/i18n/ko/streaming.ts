@@ -26,7 +26,7 @@ export const streaming: Texts["streaming"] = {
   channelGone:
     "멤버의 카드를 게시할 채널을 찾을 수 없어요. `/settings streaming` 명령어로 다른 채널을 선택하세요.",
   roleDropped:
-    "방송 중인 멤버의 역할이 삭제됐거나 권한이 생겨서 더 이상 부여하지 않아요. `/settings streaming` 명령어로 다른 역할을 선택하세요.",
+    "방송 중인 멤버에게 줄 역할이 삭제됐거나 권한이 생겨서 더 이상 부여하지 않아요. `/settings streaming` 명령어로 다른 역할을 선택하세요.",
   needsRoleOrChannel:
     "`role` 또는 `channel` 옵션도 설정하세요. 그러지 않으면 방송 중인 멤버에게 줄 것이 없어요.",
   gateIsLiveRole: "`gate` 역할이 있는 멤버에게만 `role` 역할을 주기 때문에 두 역할은 서로 달라야 해요.",

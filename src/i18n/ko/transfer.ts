@@ -5,7 +5,7 @@ export const transfer: Texts["transfer"] = {
     import: "링크 목록, CSV 파일, 내보낸 파일 또는 다른 봇의 파일에서 방송 알림을 가져와요",
     export: "이 서버의 방송 알림과 설정을 다운로드해요",
     file: "가져올 파일(최대 5MB)",
-    channel: "채널이 없는 행을 게시할 채널(기본값: 이 채널)",
+    channel: "채널을 적지 않은 행에 쓸 채널(기본값: 이 채널)",
     encoding: "파일의 인코딩을 판별하지 못했을 때만 지정",
   },
   busy: "이 서버에서 이미 가져오기가 진행 중이에요. 끝날 때까지 기다려 주세요.",
@@ -34,7 +34,7 @@ export const transfer: Texts["transfer"] = {
       "Onair, NewPipe, Red의 Streams cog, DiscordTwitchAnnouncer, streamer-alerts-discord-bot에서 만든 JSON이 아니에요. `url` 열이 있는 CSV 파일을 사용하세요.",
     badValue: (path) => `파일의 ${path} 값이 없거나 형식이 잘못됐어요.`,
     newer:
-      "더 새로운 버전의 Onair에서 내보낸 파일이에요. 봇을 업그레이드하거나 CSV로 내보낸 파일을 가져오세요.",
+      "더 높은 버전의 Onair에서 내보낸 파일이에요. 봇을 업그레이드하거나 CSV로 내보낸 파일을 가져오세요.",
   },
 
   row: {
@@ -63,7 +63,7 @@ export const transfer: Texts["transfer"] = {
     otherServers: (rows) =>
       `다른 서버에 속한 ${rows}개 행을 건너뛰었어요. 다른 서버의 방송 알림을 옮겨 오려면 그 서버에서 내보낸 CSV의 채널과 역할을 수정하세요.`,
     mentionsAsText: (rows) =>
-      `방송 알림은 역할 하나만 멘션하므로, 다음 행의 나머지 멘션은 아무에게도 울리지 않아요: ${rows}`,
+      `방송 알림은 역할 하나만 멘션하므로, 다음 행의 나머지 멘션은 아무에게도 알림을 보내지 않아요: ${rows}`,
   },
 
   doubts: {

@@ -15,7 +15,7 @@ export const commands: Texts["admin"]["commands"] = {
 
   pause: "옵션은 그대로 두고 방송 알림을 일시 중지해요",
   resume: "일시 중지한 방송 알림을 재개해요",
-  search: '이름, 플랫폼, 그룹, 채널에 이 단어가 있는 방송 알림만 표시. "일시중지"도 가능',
+  search: '이름, 플랫폼, 그룹, 채널에 이 단어가 있는 방송 알림만 표시. "일시 중지"도 가능',
   watches: "확인을 거쳐 여러 방송 알림을 한 번에 변경해요",
   editMany: "여러 방송 알림을 변경하거나 옮겨요",
   pauseMany: "여러 방송 알림을 일시 중지해요",
@@ -60,7 +60,7 @@ export const commands: Texts["admin"]["commands"] = {
 
   cardColour: "예: #9146FF",
   cardTitle: "방송 중 카드의 제목. 자리표시자 사용 가능",
-  cardDescription: "방송 중 카드의 본문. 자리표시자 사용 가능",
+  cardDescription: "방송 중 카드의 설명. 자리표시자 사용 가능",
   cardFooter: "바닥글에 넣을 문구",
   cardPicture: "이미지 크기",
   cardPictureUrl: "방송 중 카드에 넣을 이미지의 https 링크",
@@ -95,6 +95,6 @@ export const commands: Texts["admin"]["commands"] = {
   extrasDefaults: "추가 옵션의 기본값을 설정해요",
   manager: "서버 관리하기 권한 없이 방송 알림을 관리할 역할을 정해요",
   managerRole: "역할. 생략하면 해제돼요",
-  roles: "봇에게 숨겨진 채널을 열 수도 있는 역할을 확인해요",
+  roles: "봇이 볼 수 없는 채널의 접근 권한이 있을지 모르는 역할을 확인해요",
   resetDefault: "기본값을 봇의 초기값으로 되돌려요",
 };

@@ -50,7 +50,7 @@ export const replies: Texts["admin"]["replies"] = {
   boardOff: "현황판을 껐어요.",
 
   notify: {
-    added: (role) => `${role} 역할을 받아서 이제 멘션을 받아요. 그만 받으려면 다시 누르세요.`,
+    added: (role) => `${role} 역할을 드렸어요. 이제 멘션을 받아요. 그만 받으려면 다시 누르세요.`,
     removed: (role) => `${role} 역할을 해제했어요. 다시 받으려면 한 번 더 누르세요.`,
     withdrawn: "더 이상 쓰지 않는 버튼이에요. 최근 알림에 있는 버튼을 눌러 보세요.",
     unsafe: (role) =>
@@ -66,7 +66,7 @@ export const replies: Texts["admin"]["replies"] = {
     extraOff: (option, needs, place) =>
       `${place}에서 제게 ${needs} 권한이 생길 때까지 \`${option}\` 옵션은 꺼져 있어요. 나머지는 작동해요.`,
     cannotPing: (role, channel) =>
-      `${channel}에서 ${role} 역할을 멘션할 수 없어서 게시해도 알림이 울리지 않아요. 그 채널에서 제게 **@everyone 멘션하기** 권한을 주거나, 누구나 그 역할을 멘션할 수 있게 하세요.`,
+      `${channel}에서 ${role} 역할을 멘션할 수 없어서 게시해도 알림이 울리지 않아요. 그 채널에서 제게 **@everyone, @here, 모든 역할 멘션하기** 권한을 주거나, 누구나 그 역할을 멘션할 수 있게 하세요.`,
     noKinds: (offered) =>
       `선택한 \`kinds\` 중 이 플랫폼에 있는 것이 없어서 아무것도 알리지 않아요. 이 플랫폼에 있는 종류: ${offered}.`,
     streamsOnly: (options) =>
@@ -79,9 +79,9 @@ export const replies: Texts["admin"]["replies"] = {
     largeRole:
       "스레드나 포럼에서는 멤버가 약 100명을 넘는 역할을 Discord가 멘션하지 않을 수 있어요. 그보다 큰 역할에는 채팅 채널을 사용하세요.",
     postDeleted:
-      "카드를 삭제할 때 포럼 포스트도 함께 삭제해요. 답글이 있는 포스트는 마지막 카드를 남기고 보관해요.",
+      "카드를 삭제할 때 포럼 포스트도 함께 삭제해요. 답글이 있는 포스트는 마지막 카드를 남기고 닫아요.",
     postArchived:
-      "카드를 삭제해야 할 때는 마지막 카드를 남기고 포럼 포스트를 보관해요. 그곳에서 제게 **스레드 관리하기** 권한이 있으면 답글이 없는 포스트는 삭제해요.",
+      "카드를 삭제해야 할 때는 마지막 카드를 남기고 포럼 포스트를 닫아요. 그곳에서 제게 **스레드 관리하기** 권한이 있으면 답글이 없는 포스트는 삭제해요.",
     messageForStreams:
       "`message` 문구는 라이브 방송에만 쓰여요. 이 방송 알림의 업로드와 리마인더는 기본 문구를 그대로 써요.",
     publishElsewhere: "`publish` 옵션은 공지 채널에서만 작동해요.",
@@ -93,6 +93,6 @@ export const replies: Texts["admin"]["replies"] = {
     liveRoleOff:
       "`live-role` 옵션이 꺼져 있어요. 역할이 삭제되거나 서버 또는 채널에서 권한이 하나라도 생기면 자동으로 꺼져요. 권한이 없는 역할로 다시 설정하세요.",
     idleMention:
-      "문구에 넣은 멘션은 아무에게도 울리지 않아요. `role` 옵션과 `/watch pings`에서 설정한 멘션만 울려요.",
+      "문구에 넣은 멘션은 아무에게도 알림을 보내지 않아요. `role` 옵션과 `/watch pings`에서 설정한 멘션만 알림을 보내요.",
   },
 };

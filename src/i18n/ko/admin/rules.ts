@@ -49,7 +49,7 @@ export const rules: Texts["admin"]["rules"] = {
   youCannotPost: (needs, channel) =>
     `본인이 게시할 수 없는 ${channel}에는 대신 게시해 드릴 수 없어요. ${needs} 권한이 필요해요.`,
   youCannotPing: (role, place) =>
-    `${place}에서 본인이 멘션할 수 없는 ${role} 역할은 대신 멘션해 드릴 수 없어요. 누구나 멘션할 수 있는 역할을 선택하거나, **@everyone 멘션하기** 권한이 있는 사람에게 요청하세요.`,
+    `${place}에서 본인이 멘션할 수 없는 ${role} 역할은 대신 멘션해 드릴 수 없어요. 누구나 멘션할 수 있는 역할을 선택하거나, **@everyone, @here, 모든 역할 멘션하기** 권한이 있는 사람에게 요청하세요.`,
   youLack: (option, needs) =>
     `\`${option}\` 옵션을 쓰려면 본인에게 ${needs} 권한이 있어야 해요. 옵션을 끄거나 권한이 있는 사람에게 요청하세요.`,
 

@@ -58,7 +58,7 @@ export const status: Texts["admin"]["status"] = {
   noPing:
     "`role` 옵션이 없음으로 설정됐거나 역할이 삭제되어 아무도 멘션하지 않아요. `/watch edit role:`에서 역할을 선택하세요.",
   restrictedPing: (role) =>
-    `${role} 역할은 아무나 멘션할 수 없어요. 이 역할을 고른 사람이 권한을 잃더라도 저는 제 **@everyone 멘션하기** 권한으로 멘션해요. 멈추려면 \`role\` 옵션을 바꾸세요.`,
+    `${role} 역할은 누구나 멘션할 수 있는 역할이 아니에요. 이 역할을 고른 사람이 권한을 잃더라도 저는 제 **@everyone, @here, 모든 역할 멘션하기** 권한으로 멘션해요. 멈추려면 \`role\` 옵션을 바꾸세요.`,
   tagGone:
     "방송 알림의 포럼 태그가 삭제되어 태그 없이 게시해요. `/watch edit tag:`에서 다른 태그를 선택하세요.",
   postArchived: (reason) => `포럼 포스트를 삭제하지 못해서 대신 닫았어요. ${reason}`,
@@ -102,8 +102,8 @@ export const status: Texts["admin"]["status"] = {
     late: "이미 30분이 넘게 지난 뒤라 멘션 없이 게시했어요.",
     cooldown: "쿨다운 중이라 멘션 없이 게시했어요. `/watch edit cooldown:`에서 줄일 수 있어요.",
     "quiet-hours": "방해 금지 시간이라 멘션 없이 게시했어요. `/watch pings quiet-hours:`에서 바꿀 수 있어요.",
-    "filtered-category": "카테고리 필터에 걸러졌어요. `/watch edit category:`에서 바꿀 수 있어요.",
-    "filtered-title": "제목 필터에 걸러졌어요. `/watch edit title:`에서 바꿀 수 있어요.",
+    "filtered-category": "카테고리 필터에서 걸러졌어요. `/watch edit category:`에서 바꿀 수 있어요.",
+    "filtered-title": "제목 필터에서 걸러졌어요. `/watch edit title:`에서 바꿀 수 있어요.",
     unlisted: "공개 상태가 아니라서 알리지 않아요.",
     "awaiting-details": "필터에 필요한 제목과 카테고리를 기다리고 있어요.",
     "kind-off": "꺼져 있는 종류라서 제외했어요. `/watch edit kinds:`에서 추가할 수 있어요.",
@@ -112,7 +112,7 @@ export const status: Texts["admin"]["status"] = {
     "ping-failed":
       "게시했지만 스레드나 포럼에서 멘션하기에는 멤버가 너무 많은 역할이라 Discord가 멘션하지 않았어요. 채팅 채널이나 더 작은 역할을 사용하세요.",
     lapsed: "선택된 뒤 15분 안에 게시하지 못해서 건너뛰었어요.",
-    "watch-paused": "방송 알림의 일시 중지로 게시하지 않아요.",
+    "watch-paused": "방송 알림을 일시 중지했기 때문에 게시하지 않아요.",
     "before-watch": "방송 알림을 추가하기 전의 것이라 게시하지 않았어요.",
     unanswered: "Discord가 게시 여부를 확인해 주지 않았어요. 계속 시도하되 두 번 게시하지는 않아요.",
     removed: "게시했고, `on-end` 설정에 따라 방송이 끝날 때 삭제했어요.",

@@ -35,7 +35,7 @@ export const watches: Texts["admin"]["watches"] = {
   nameNeedsKey: (name, platform) =>
     `“${name}” 채널은 ${platform}에 있지만, 그곳의 방송을 알리려면 이 봇에 키가 필요해요.`,
   unanswered: (platforms) => `${platforms}에서 응답이 없었어요. 그곳에도 같은 이름이 있을 수 있어요.`,
-  notLookedUp: (platforms) => `꺼져 있는 플랫폼에서는 찾지 않았어요: ${platforms}.`,
+  notLookedUp: (platforms) => `꺼져 있는 플랫폼에서는 찾아보지 않았어요: ${platforms}.`,
   getKey: (platform, url) =>
     `봇 운영자가 <${url}> 페이지에서 ${platform} 키를 발급받아 \`onair setup\` 명령어로 입력하면 돼요.`,
 };

@@ -14,7 +14,7 @@ const DOMAIN = /^(?:[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?\.)+(?:[a-z]{2,63}|xn--[a-z
 const LABEL_AND_LINK = /([^\n]*?)(https?:\/\/\S+)|[^\n]+/gi;
 const MASKED_LINK = /\[([^[\]\n]+)\](?=\(<?https?:)/gi;
 const BRACKETED_LINK = /[(<]+(https?:\/\/\S+?)>?[)>](?=[\s,;]|$)/gi;
-const TIME = /^(\d{1,2})(?:[:.時时点]?([0-5]\d)分?|[時时点])? ?(am|pm)?$/i;
+const TIME = /^(\d{1,2})(?:(?:[:.時时点]|시 ?)?([0-5]\d)[分분]?|[時时点시])? ?(am|pm)?$/i;
 /** The start of `10-11pm` may be either ten o'clock. */
 const EITHER_HALF = /^(?:[1-9]|1[0-2])(?:[:.]\d\d)?$/;
 

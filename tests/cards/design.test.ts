@@ -131,6 +131,7 @@ describe("what an admin types", () => {
     ["card-facts", "none", []],
     ["more-roles", "<@&1><@&2> 3, <@&1>", ["1", "2", "3"]],
     ["quiet-hours", "23時〜7時", "23:00-07:00"],
+    ["quiet-hours", "23시 30분~7시", "23:30-07:00"],
     ["quiet-hours", "23-7am", "23:00-07:00"],
     ["quiet-hours", "23-7", "23:00-07:00"],
     ["quiet-hours", "11:30 PM to 12am", "23:30-00:00"],

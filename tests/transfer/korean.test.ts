@@ -14,3 +14,11 @@ it("reads a table whose headers and cells are in Korean", () => {
     ["https://www.sooplive.com/station/mossfox", { categoryFilter: [], thread: true, publish: false }],
   ]);
 });
+
+it("knows the Korean names of Twitch and YouTube", () => {
+  const { rows } = readContents(Buffer.from("플랫폼,아이디\n트위치,mossfox\n유튜브,mossfox"));
+  expect(rows.map(({ cells }) => cells.url)).toEqual([
+    "https://www.twitch.tv/mossfox",
+    "https://www.youtube.com/@mossfox",
+  ]);
+});

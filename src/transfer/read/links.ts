@@ -74,6 +74,8 @@ const PLATFORM_ALIASES = new Map([
   ["b站", "bilibili"],
   ["哔哩哔哩", "bilibili"],
   ["ショールーム", "showroom"],
+  ["트위치", "twitch"],
+  ["유튜브", "youtube"],
   ["치지직", "chzzk"],
   ["숲", "soop"],
   ["sooplive", "soop"],

@@ -161,14 +161,20 @@ function parseKinds(text: string, name: string): WatchOptions["kinds"] {
   return KINDS.filter((kind) => chosen.includes(kind));
 }
 
+/** A spreadsheet saves `25,000` or `25 000` as it shows it. `25.000` may be a decimal, so it is no number here. */
+function wholeNumberOf(text: string): number {
+  return /^(?:\d+|[1-9]\d{0,2}(?:[,\s'’]\d{3})+)$/.test(text) ? Number(text.replace(/\D/g, "")) : Number.NaN;
+}
+
 function parseMinutes(text: string, name: string, min: number, max: number): number {
-  const minutes = /^\d+$/.test(text) ? Number(text) : Number.NaN;
+  const minutes = wholeNumberOf(text);
   if (minutes >= min && minutes <= max) return minutes;
   throw new Refusal("not-minutes", ({ admin }) => admin.rules.notMinutes(name, min, max));
 }
 
 function parseCount(text: string, name: string, min: number, max: number): number {
-  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+  const count = wholeNumberOf(text);
+  if (count >= min && count <= max) return count;
   throw new Refusal("not-a-count", ({ admin }) => admin.collections.notACount(name, min, max));
 }
 

@@ -1,5 +1,5 @@
 import type { Broadcast, ChannelRef, Page, ScheduledBroadcast, Thumbnail } from "../content.js";
-import { normaliseUrl } from "./matchers.js";
+import { normaliseUrl, percentDecoded } from "./matchers.js";
 
 /** A team has members. A category has whoever streams in it just now. */
 export type CollectionKind = "team" | "category";
@@ -49,16 +49,8 @@ export function matchCollection(
   const url = normaliseUrl(typed) ?? "";
   for (const { kind, pattern } of matchers) {
     const name = url.match(pattern)?.groups?.name;
-    if (name) return { kind, name: decoded(name) };
+    // A name such as `100% Juice` may be typed with a bare percent sign.
+    if (name) return { kind, name: percentDecoded(name.replace(/%(?![\da-f]{2})/gi, "%25")) ?? name };
   }
   return undefined;
-}
-
-/** A name such as `100% Juice` may be typed with a bare percent sign. */
-function decoded(name: string): string {
-  try {
-    return decodeURIComponent(name.replace(/%(?![\da-f]{2})/gi, "%25"));
-  } catch {
-    return name;
-  }
 }

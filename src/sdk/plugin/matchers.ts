@@ -101,17 +101,18 @@ function tryMatcher(matcher: Matcher, url: string): Hit | undefined {
   if (!match) return undefined;
   const groups: Groups = Object.fromEntries(
     Object.entries(match.groups ?? {}).flatMap(([name, value]) =>
-      value === undefined ? [] : [[name, decode(value)]],
+      value === undefined ? [] : [[name, percentDecoded(value) ?? value]],
     ),
   );
   const target = "resolve" in matcher ? matcher.resolve(groups, url) : { type: matcher.type, id: groups.id };
   return target?.id ? { type: target.type, id: target.id, matcher, match, groups } : undefined;
 }
 
-function decode(text: string): string {
+/** Undefined if an escape is malformed. */
+export function percentDecoded(text: string): string | undefined {
   try {
     return decodeURIComponent(text);
   } catch {
-    return text;
+    return undefined;
   }
 }

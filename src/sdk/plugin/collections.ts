@@ -1,4 +1,4 @@
-import type { Broadcast, ChannelRef, Page, ScheduledBroadcast, Thumbnail } from "../content.js";
+import type { ChannelRef, Thumbnail } from "../content.js";
 import { normaliseUrl, percentDecoded } from "./matchers.js";
 
 /** A team has members. A category has whoever streams in it just now. */
@@ -30,16 +30,6 @@ export interface CategoryListOptions {
   /** ISO 639-1 codes. Without any, every language. */
   languageCodes?: readonly string[];
   cursor?: string;
-}
-
-/** A plugin has these only if it has the method. */
-export interface OptionalOperations {
-  /** The channel's own calendar from that time on, without what is called off. No stream will carry these ids. */
-  listSchedule(channelId: string, from: Date): Promise<ScheduledBroadcast[]>;
-  /** It throws rather than give a part of a team's members. */
-  getCollection(ref: CollectionRef): Promise<Collection>;
-  /** What is live in a category, most watched first. */
-  listCategoryBroadcasts(categoryId: string, options?: CategoryListOptions): Promise<Page<Broadcast>>;
 }
 
 export function matchCollection(

@@ -11,6 +11,7 @@ import type {
   Content,
   Page,
   ResolvedUrl,
+  ScheduledBroadcast,
   SearchOptions,
 } from "../content.js";
 import type { UnifiedLiveError } from "../errors.js";
@@ -24,7 +25,7 @@ import type { UnofficialRoutes } from "../rest/unofficial-routes.js";
 import type { StreamSource } from "../streams/types.js";
 import type { ArgumentDeclarations, OptionsOf } from "./arguments.js";
 import type { PluginCache } from "./cache.js";
-import type { CollectionMatcher, OptionalOperations } from "./collections.js";
+import type { CategoryListOptions, Collection, CollectionMatcher, CollectionRef } from "./collections.js";
 import type { PluginCookies } from "./cookies.js";
 import type { Matcher, UrlMatch } from "./matchers.js";
 import type { PluginMetadata } from "./metadata.js";
@@ -172,6 +173,16 @@ export interface PluginDefinition<Arguments extends ArgumentDeclarations = Argum
   /** 8 MiB by default. */
   maxResponseBytes?: number;
   fetch?: Fetch;
+}
+
+/** A plugin has these only if it has the method. */
+interface OptionalOperations {
+  /** The channel's own calendar from that time on, without what is called off. No stream will carry these ids. */
+  listSchedule(channelId: string, from: Date): Promise<ScheduledBroadcast[]>;
+  /** It throws rather than give a part of a team's members. */
+  getCollection(ref: CollectionRef): Promise<Collection>;
+  /** What is live in a category, most watched first. */
+  listCategoryBroadcasts(categoryId: string, options?: CategoryListOptions): Promise<Page<Broadcast>>;
 }
 
 /**

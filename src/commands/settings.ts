@@ -11,7 +11,7 @@ import { type AdminCommand, actorOf } from "../replies/admin-interaction.js";
 import { askToErase } from "../replies/erasure.js";
 import { askAboutRoles } from "../replies/role-question.js";
 import { defaultsSaved, overview } from "../replies/settings-overview.js";
-import { LOCALES } from "../store/records/guild.js";
+import { LOCALES, SECTIONS } from "../store/records/guild.js";
 import { forAdmins, subcommandsOf } from "./admin-command.js";
 import { look, lookOptions } from "./settings/look.js";
 import { streaming, streamingOptions } from "./settings/streaming.js";
@@ -23,7 +23,6 @@ import {
   forEachSection,
   givenOptions,
   named,
-  offeredSections,
   resetOption,
 } from "./watch/slash-options.js";
 
@@ -90,7 +89,7 @@ function defineSettingsCommand(command: SlashCommandBuilder): void {
     .addSubcommand(lookOptions)
     .addSubcommand((subcommand) => named(subcommand, "roles", "roles"))
     .addSubcommand((subcommand) => described(subcommand, "erase", ({ erase }) => erase.description));
-  for (const section of offeredSections()) {
+  for (const section of SECTIONS) {
     command.addSubcommand((subcommand) =>
       addSection(named(subcommand, section, `${section}Defaults`), section, "resetDefault"),
     );

@@ -6,18 +6,11 @@ import type {
 import { clearedOptions } from "../../admin/options.js";
 import { DESTINATION_TYPES } from "../../discord/destination.js";
 import { MAX_SEARCH_LENGTH } from "../../replies/watch-pages.js";
-import type { Section } from "../../store/records/guild.js";
+import { SECTIONS, type Section } from "../../store/records/guild.js";
 import { CLEARED_FIELDS } from "./edit.js";
 import { exportOptions } from "./export.js";
 import { importOptions } from "./import.js";
-import {
-  addSection,
-  addWatchOptions,
-  choicesOf,
-  named,
-  offeredSections,
-  resetOption,
-} from "./slash-options.js";
+import { addSection, addWatchOptions, choicesOf, named, resetOption } from "./slash-options.js";
 
 const MAX_URL_LENGTH = 2000;
 const CHANNEL_TYPES = [...DESTINATION_TYPES.keys()];
@@ -39,7 +32,7 @@ export function defineWatchCommand(command: SlashCommandBuilder): void {
     .addSubcommand(defineBoard)
     .addSubcommand(importOptions)
     .addSubcommand(exportOptions);
-  for (const section of offeredSections())
+  for (const section of SECTIONS)
     command.addSubcommand((subcommand) => addSection(aboutOneWatch(subcommand, section), section, "reset"));
 }
 

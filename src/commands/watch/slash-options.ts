@@ -57,12 +57,10 @@ export function addSection(
   section: Section,
   reset: Description,
 ): SlashCommandSubcommandBuilder {
-  addWatchOptions(subcommand, section).addStringOption((option) => resetOption(option, reset, section));
   const clearable = choicesOf([...clearedOptions(section).keys()]);
-  if (clearable.length === 0) return subcommand;
-  return subcommand.addStringOption((option) =>
-    named(option, "clear", "clearInSection").addChoices(clearable),
-  );
+  return addWatchOptions(subcommand, section)
+    .addStringOption((option) => resetOption(option, reset, section))
+    .addStringOption((option) => named(option, "clear", "clearInSection").addChoices(clearable));
 }
 
 function addOption(
@@ -109,21 +107,17 @@ export function givenOptions(interaction: AdminCommand): Partial<WatchOptions> {
 /** Leaves out the option that the command's `reset` names, and sets the one that its `clear` names to none. */
 export function afterReset(own: Partial<WatchOptions>, interaction: AdminCommand): Partial<WatchOptions> {
   const reset = interaction.options.getString("reset");
+  const section = sectionRun(interaction);
   const kept = { ...own };
-  for (const option of optionsIn(sectionRun(interaction)))
+  for (const option of optionsIn(section))
     if (reset === EVERY_OPTION || reset === slashNameOf(option)) delete kept[option.key];
-  const cleared = clearedOptions(sectionRun(interaction)).get(interaction.options.getString("clear") ?? "");
+  const cleared = clearedOptions(section).get(interaction.options.getString("clear") ?? "");
   return { ...kept, ...cleared };
-}
-
-/** The sections that have a subcommand, which are those with an option. */
-export function offeredSections(): Section[] {
-  return SECTIONS.filter((section) => optionsIn(section).length > 0);
 }
 
 /** The same handler for the subcommand of every section. */
 export function forEachSection<Run>(run: Run): Record<string, Run> {
-  return Object.fromEntries(offeredSections().map((section) => [section, run]));
+  return Object.fromEntries(SECTIONS.map((section) => [section, run]));
 }
 
 /** The section whose subcommand was run, if it was a section's. */

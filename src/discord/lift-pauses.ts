@@ -1,5 +1,5 @@
 import type { Client, Guild, GuildBasedChannel, Role } from "discord.js";
-import { destinationKey } from "../store/keys.js";
+import { destinationKey, guildIdOf } from "../store/keys.js";
 import { CorruptRecordError } from "../store/table.js";
 import { botLacksIn, missingPermissions } from "./permissions.js";
 import type { Services } from "./services.js";
@@ -47,7 +47,7 @@ export function resumeGuild(guild: Guild, services: Services): Promise<void> {
 /** A fix that was made while the bot was down sent no event. Only servers with a pause or a failure are looked at. */
 export async function resumeAfterDowntime({ guilds }: Client, services: Services): Promise<void> {
   const paused = new Set<Guild | undefined>();
-  const guildOf = (key: string): Guild | undefined => guilds.cache.get(key.split(":")[0] ?? "");
+  const guildOf = (key: string): Guild | undefined => guilds.cache.get(guildIdOf(key));
   for (const table of [services.store.destinations, services.store.guildFeatures]) {
     for await (const [key, record] of table.read((await table.ids()).filter(guildOf))) {
       if (record instanceof CorruptRecordError) continue;

@@ -16,3 +16,8 @@ export function parseChannelKey(key: string): ChannelAddress {
 export function destinationKey(guildId: string, destinationId: string): string {
   return `${guildId}:${destinationId}`;
 }
+
+/** Takes a destination's key, or a bare guild id. */
+export function guildIdOf(key: string): string {
+  return key.split(":")[0] ?? key;
+}

@@ -5,7 +5,7 @@ import { calendarOptions, wantsSchedule } from "../store/calendar-options.js";
 import { collectionOf, recordIdOf } from "../store/collections.js";
 import { isFollowerId } from "../store/followers.js";
 import type { Guilds } from "../store/guilds.js";
-import { type ChannelAddress, destinationKey } from "../store/keys.js";
+import { type ChannelAddress, destinationKey, guildIdOf } from "../store/keys.js";
 import {
   emptyGuild,
   type GuildRecord,
@@ -95,8 +95,10 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
         this.#noteNoticeWatches(guildId, guild);
         this.#replace(guildId, linksOf(guildId, guild, this.concernsGuild), this.#listedOf(guildId, guild));
       }
-      for (const guildId of erased) this.#noteNoticeWatches(guildId, emptyGuild());
-      for (const guildId of erased) if (this.#digests.delete(guildId)) this.#replace(guildId, [], []);
+      for (const guildId of erased) {
+        this.#noteNoticeWatches(guildId, emptyGuild());
+        if (this.#digests.delete(guildId)) this.#replace(guildId, [], []);
+      }
     });
   }
 
@@ -150,7 +152,7 @@ export class WatchIndex extends EventEmitter<IndexEvents> {
     return (
       this.#changeKeys.size > 0 &&
       this.deliveryKeys(platform, channelId).some((key) =>
-        this.#changeKeys.get(key.split(":")[0] ?? "")?.includes(key),
+        this.#changeKeys.get(guildIdOf(key))?.includes(key),
       )
     );
   }

@@ -1,6 +1,7 @@
 import { chunk, forEachConcurrently } from "../../sdk/concurrency.js";
 import type { Channel, UnifiedLiveError } from "../../sdk/index.js";
 import type { Guilds } from "../../store/guilds.js";
+import { guildIdOf } from "../../store/keys.js";
 import type { Profile } from "../../store/records/channel.js";
 import { HOUR, MINUTE } from "../../util/time.js";
 import type { CheckerOptions } from "../polling/checker.js";
@@ -129,7 +130,7 @@ export class ProfileRefresher {
     const channelsByGuild = new Map<string, string[]>();
     for (const id of answers.keys()) {
       for (const key of index.deliveryKeys(plugin.name, id)) {
-        const [guildId = key] = key.split(":");
+        const guildId = guildIdOf(key);
         channelsByGuild.set(guildId, [...(channelsByGuild.get(guildId) ?? []), id]);
       }
     }

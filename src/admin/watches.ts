@@ -1,6 +1,7 @@
 import { Refusal } from "../i18n/refusal.js";
 import type { Channel } from "../sdk/index.js";
 import { countWatches } from "../store/collections.js";
+import { profileOf } from "../store/profile.js";
 import type { GuildRecord, Watch } from "../store/records/guild.js";
 
 export type WatchAddress = Pick<Watch, "platform" | "channelId" | "destinationId">;
@@ -15,8 +16,7 @@ export function isSameWatch(one: WatchAddress, other: WatchAddress): boolean {
 
 /** The part of a watch that says whom it follows. */
 export function following(channel: Channel): Pick<Watch, "platform" | "channelId" | "profile"> {
-  const { platform, id, name, url, thumbnail } = channel;
-  return { platform, channelId: id, profile: { name, url, avatarUrl: thumbnail?.url } };
+  return { platform: channel.platform, channelId: channel.id, profile: profileOf(channel) };
 }
 
 /** Undefined leaves the watch as it is. Nobody has looked whether the channel of a resumed watch is live. */

@@ -1,9 +1,9 @@
 import type { Broadcast } from "../../sdk/index.js";
 import { collectionOf, recordIdOf } from "../../store/collections.js";
+import { profileOf } from "../../store/profile.js";
 import { isOpen, type Member } from "../../store/records/channel.js";
 import { watchedSince } from "../../store/records/guild.js";
 import { HOUR, MINUTE } from "../../util/time.js";
-import { profileOf } from "../metadata/profile-refresher.js";
 import { ReadQueue } from "../polling/read-queue.js";
 import type { ListedWatch } from "../watch-index.js";
 import { CategoryHistory, type Change, type Sighting } from "./category-history.js";

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { type ChannelRef, type Collection, NotFoundError } from "../../sdk/index.js";
 import { collectionOf, countWatches } from "../../store/collections.js";
+import { profileOf } from "../../store/profile.js";
 import type { Member } from "../../store/records/channel.js";
 import { HOUR, MINUTE } from "../../util/time.js";
-import { profileOf } from "../metadata/profile-refresher.js";
 import { ReadQueue } from "../polling/read-queue.js";
 import { withExistence } from "../state/channel-updates.js";
 import type { ListedWatch } from "../watch-index.js";

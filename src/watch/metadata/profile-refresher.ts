@@ -2,6 +2,7 @@ import { chunk, forEachConcurrently } from "../../sdk/concurrency.js";
 import type { Channel, UnifiedLiveError } from "../../sdk/index.js";
 import type { Guilds } from "../../store/guilds.js";
 import { guildIdOf } from "../../store/keys.js";
+import { profileOf } from "../../store/profile.js";
 import type { Profile } from "../../store/records/channel.js";
 import { HOUR, MINUTE } from "../../util/time.js";
 import type { CheckerOptions } from "../polling/checker.js";
@@ -152,10 +153,6 @@ export class ProfileRefresher {
       }
     }
   }
-}
-
-export function profileOf({ name, url, thumbnail }: Channel): Profile {
-  return { name, url, avatarUrl: thumbnail?.url };
 }
 
 /** The name and link stay, or an admin could not tell which watch to remove. */

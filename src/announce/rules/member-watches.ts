@@ -1,4 +1,4 @@
-import { collectionOf } from "../../store/collections.js";
+import { collectionOf, followedMembers } from "../../store/collections.js";
 import { channelKey } from "../../store/keys.js";
 import {
   type Airing,
@@ -37,7 +37,7 @@ export function memberWatchesOf(
   const placeOf = (watch: Watch): string => `${watch.destinationId} ${channelKey(watch)}`;
   const candidates = collections
     .flatMap(({ watch, members }) =>
-      members.slice(0, watch.memberCount).map((member) => {
+      followedMembers(watch, members).map((member) => {
         const picks = isCategory(watch) ? members.filter(({ id }) => id === member.id) : undefined;
         return { watch, member, picks, rank: (watch.paused ? 2 : 0) + (picks ? 1 : 0) };
       }),

@@ -1,6 +1,6 @@
 import { forEachConcurrently } from "../../sdk/concurrency.js";
 import type { Channel, Clip } from "../../sdk/index.js";
-import { collectionOf } from "../../store/collections.js";
+import { collectionOf, followedMembers } from "../../store/collections.js";
 import { type ChannelRecord, CLIP_WINDOW_MS, type FoundClip } from "../../store/records/channel.js";
 import { HOUR, MINUTE } from "../../util/time.js";
 import { fetchAdultMarks } from "../metadata/adult-mark.js";
@@ -61,7 +61,7 @@ export class ClipFinder {
         ({ watch, options }) =>
           options.kinds.includes("clip") && collectionOf(watch.channelId)?.kind === "team",
       )
-      .flatMap(({ watch }) => states.get(watch.channelId).members?.slice(0, watch.memberCount) ?? []);
+      .flatMap(({ watch }) => followedMembers(watch, states.get(watch.channelId).members));
     return new Set([...index.clipChannels(plugin.name), ...members.map(({ id }) => id)]);
   }
 

@@ -1,5 +1,6 @@
+import { groupBy } from "../../sdk/concurrency.js";
 import type { Broadcast } from "../../sdk/index.js";
-import { collectionOf, recordIdOf } from "../../store/collections.js";
+import { collectionOf, countsTowardCap, recordIdOf } from "../../store/collections.js";
 import { profileOf } from "../../store/profile.js";
 import { isOpen, type Member } from "../../store/records/channel.js";
 import { watchedSince } from "../../store/records/guild.js";
@@ -30,7 +31,7 @@ export class CategoryReader {
   readonly queue: ReadQueue;
   readonly #names: ReadQueue;
   readonly #histories = new Map<string, CategoryHistory>();
-  readonly #watches = new Map<string, ListedWatch[]>();
+  #watches = new Map<string, ListedWatch[]>();
 
   constructor(private readonly options: CollectionReaderOptions) {
     this.queue = new ReadQueue({ ...options, subject: "category", read: (key) => this.#read(key) });
@@ -38,11 +39,7 @@ export class CategoryReader {
   }
 
   follow(watches: readonly ListedWatch[]): void {
-    this.#watches.clear();
-    for (const listed of watches) {
-      const key = listingKeyOf(listed);
-      this.#watches.set(key, [...(this.#watches.get(key) ?? []), listed]);
-    }
+    this.#watches = groupBy(watches, listingKeyOf);
     for (const key of this.#histories.keys()) if (!this.#watches.has(key)) this.#histories.delete(key);
     this.queue.follow(this.#watches.keys());
     this.#names.follow(watches.map(({ watch }) => watch.channelId));
@@ -101,7 +98,7 @@ export class CategoryReader {
       sighting !== undefined &&
       sighting.viewers >= options.minViewers &&
       rules.passesFilter(options.titleFilter, sighting.title);
-    const used = picks.filter(({ since }) => now - since < HOUR).length;
+    const used = picks.filter((pick) => countsTowardCap(pick, now)).length;
     const room = Math.min(options.maxPerHour - used, MAX_PICKS - picks.length);
     if (room <= 0) return;
     const added = changes

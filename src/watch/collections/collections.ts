@@ -1,7 +1,7 @@
-import { collectionOf, recordIdOf } from "../../store/collections.js";
+import { groupBy } from "../../sdk/concurrency.js";
+import { collectionOf, countsTowardCap, followedMembers, recordIdOf } from "../../store/collections.js";
 import { isOpen, type Member, PICK_LAPSES_MS } from "../../store/records/channel.js";
 import type { Watch } from "../../store/records/guild.js";
-import { HOUR } from "../../util/time.js";
 import type { ChannelStatus } from "../status.js";
 import type { DeliveryKey, ListedWatch, WatchIndex } from "../watch-index.js";
 import { CATEGORY_INTERVAL_MS, CategoryReader, listingKeyOf } from "./category-reader.js";
@@ -30,10 +30,9 @@ export class Collections {
   follow(): void {
     const { plugin, index } = this.options;
     this.#watches = index.listedWatches(plugin.name).filter(({ watch }) => collectionOf(watch.channelId));
-    const teams = this.#watches.filter(({ watch }) => collectionOf(watch.channelId)?.kind === "team");
-    const categories = this.#watches.filter(
-      (listed) => collectionOf(listed.watch.channelId)?.kind === "category",
-    );
+    const byKind = groupBy(this.#watches, ({ watch }) => collectionOf(watch.channelId)?.kind);
+    const teams = byKind.get("team") ?? [];
+    const categories = byKind.get("category") ?? [];
     this.#teams.follow(teams);
     this.#categories.follow(categories);
 
@@ -70,8 +69,8 @@ export class Collections {
     let hasChanged = false;
     for (const [recordId, { members }] of states.entries()) {
       if (!members) continue;
-      const isCounted = ({ since, streamId }: Member): boolean =>
-        streamId !== undefined && clock.now() - since < HOUR;
+      const isCounted = (one: Member): boolean =>
+        one.streamId !== undefined && countsTowardCap(one, clock.now());
       const kept = members.filter((one) => !one.streamId || isCounted(one) || this.#isOnRecord(one));
       const isNeeded =
         index.deliveryKeys(plugin.name, recordId).length > 0 ||
@@ -85,7 +84,7 @@ export class Collections {
   }
 
   #membersOf(watch: Watch): Member[] {
-    return this.options.states.get(recordIdOf(watch)).members?.slice(0, watch.memberCount) ?? [];
+    return followedMembers(watch, this.options.states.get(recordIdOf(watch)).members);
   }
 
   #isAwaited(pick: Member): boolean {

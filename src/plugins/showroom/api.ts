@@ -14,7 +14,7 @@ import {
   type Room,
   roomSchema,
   statusSchema,
-} from "./replies.js";
+} from "./schemas.js";
 
 const IS_LIVE_URL = "https://www.showroom-live.com/room/is_live";
 const UNKNOWN_ROOM = 1002;

@@ -10,7 +10,8 @@ import {
   type UrlMatch,
 } from "../../sdk/index.js";
 import { fetchCaption, fetchLiveRoom, fetchRoom, get, RestrictedError } from "./api.js";
-import { playlistsSchema, type Room, toBroadcast, toChannel } from "./replies.js";
+import { toBroadcast, toChannel } from "./mapper.js";
+import { playlistsSchema, type Room } from "./schemas.js";
 
 async function fetchBroadcast(rest: PluginContext, room: Room): Promise<Broadcast> {
   return toBroadcast(room, await fetchCaption(rest, room), rest.clock.now());

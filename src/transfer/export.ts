@@ -72,10 +72,7 @@ function cellOf(column: Column, field: Field): string {
   const text = Array.isArray(field) ? joinFilter(field) : field;
   if (!text) return NONE;
   const wrapper = ID_WRAPPERS[column];
-  return wrapper
-    ? [field]
-        .flat()
-        .map((id) => wrapper.join(id ?? ""))
-        .join(" ")
-    : escapeCsvCell(text);
+  if (!wrapper) return escapeCsvCell(text);
+  const ids = Array.isArray(field) ? field : [text];
+  return ids.map((id) => wrapper.join(id)).join(" ");
 }

@@ -9,9 +9,9 @@ import { NOT_JSON } from "./problems.js";
 
 export const MAX_MEMBER_REQUESTS_PER_MINUTE = 600;
 export const MAX_ADDRESS_REQUESTS_PER_MINUTE = 1200;
-export const MAX_BODY_MEGABYTES = 1;
+const MAX_BODY_MEGABYTES = 1;
 /** The largest file that an import takes, in base64. The bot's picture may be as large. */
-export const MAX_IMPORT_MEGABYTES = 7;
+const MAX_IMPORT_MEGABYTES = 7;
 
 export function limitByAddress(): MiddlewareHandler<ApiEnv> {
   return limitRate(MAX_ADDRESS_REQUESTS_PER_MINUTE, addressOf);

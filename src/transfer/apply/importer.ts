@@ -4,6 +4,7 @@ import { parseOptions } from "../../admin/options.js";
 import { streamingFields } from "../../admin/streaming.js";
 import { parseTimeZone } from "../../admin/text-formats.js";
 import { suspendNewLiveRoles } from "../../admin/unchecked-roles.js";
+import type { Subject } from "../../admin/watch-subject.js";
 import { isSameWatch, putWatch } from "../../admin/watches.js";
 import { parseName } from "../../discord/own-profile.js";
 import type { Services } from "../../discord/services.js";
@@ -25,7 +26,7 @@ import { pick, type Reference, roundingErrorOf, textOf } from "../read/reference
 import type { Contents, Row, ServerSettings } from "../read/row.js";
 import { doubtsAbout } from "./doubts.js";
 import type { Failure, ImportedRow, ImportReport } from "./report.js";
-import { type Streamer, Streamers } from "./streamers.js";
+import { Streamers } from "./streamers.js";
 import type { ImportChannel, ImportTarget, Server } from "./target.js";
 
 /** Rows are looked up and saved this many at a time, so an import that is cut short keeps what it has done. */
@@ -56,7 +57,7 @@ interface ResolvedRow {
   row: Row;
   parsed: ParsedRow;
   channel: ImportChannel;
-  draft: Omit<Watch, keyof Streamer | "addedAt">;
+  draft: Omit<Watch, keyof Subject | "addedAt">;
 }
 
 /** One run of an import. A row that fails is reported, and stops no other. */

@@ -10,11 +10,9 @@ import type { ParsedRow } from "../read/parse-row.js";
 /** This is low, so that members' lookups are not held up and none of the import's waits past its deadline. */
 const LOOKUPS_AT_ONCE = 4;
 
-export type Streamer = Subject;
-
 /** Looks up each streamer of an import once: in batches by permanent id if the file has ids, or else by link. */
 export class Streamers {
-  readonly #outcomes = new Map<string, { streamer: Streamer } | { error: unknown }>();
+  readonly #outcomes = new Map<string, { streamer: Subject } | { error: unknown }>();
 
   constructor(
     private readonly platforms: UnifiedClient,
@@ -22,7 +20,7 @@ export class Streamers {
   ) {}
 
   /** Streamers that a server already watches need no lookup, so a repeated import asks only for the rest. */
-  remember(watched: readonly Streamer[]): void {
+  remember(watched: readonly Subject[]): void {
     for (const { platform, channelId, profile, memberCount } of watched) {
       this.#outcomes.set(idKey(platform, channelId), {
         streamer: { platform, channelId, profile, ...(memberCount && { memberCount }) },
@@ -47,7 +45,7 @@ export class Streamers {
   }
 
   /** Returns what `lookUp` found, or throws what the lookup threw. */
-  get(row: ParsedRow): Streamer {
+  get(row: ParsedRow): Subject {
     const outcome = this.#outcomes.get(keyOf(row));
     if (outcome && "streamer" in outcome) return outcome.streamer;
     throw outcome?.error;

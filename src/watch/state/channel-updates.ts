@@ -56,7 +56,7 @@ export function withUpcoming(record: ChannelRecord, scheduled: ScheduledBroadcas
   return { ...record, upcoming: index < 0 ? [...record.upcoming, item] : record.upcoming.with(index, item) };
 }
 
-export function withoutUpcoming(record: ChannelRecord, id: string): ChannelRecord {
+function withoutUpcoming(record: ChannelRecord, id: string): ChannelRecord {
   const upcoming = record.upcoming.filter((item) => item.id !== id);
   return upcoming.length === record.upcoming.length ? record : { ...record, upcoming };
 }

@@ -1,5 +1,5 @@
 import { type Airing, isOpen, SETTLE_MS } from "../../store/records/channel.js";
-import type { Change, Notice, Told } from "../../store/records/delivery.js";
+import type { Change, Notice, Post, Told } from "../../store/records/delivery.js";
 import type { WatchOptions } from "../../store/records/guild.js";
 import { HOUR, MINUTE } from "../../util/time.js";
 import { forumPostOf } from "../messages/sender.js";
@@ -21,13 +21,19 @@ type Field = (typeof FIELDS)[number];
 /** Adds a notice for each stream whose title or category has settled on something that the channel was not told. */
 export function planChanges(job: DestinationJob, notices: Notice[]): void {
   const { record, channels } = job;
-  const told = [...channels.values()]
+  const asking = [...channels.values()]
     .filter(isWatched)
-    .filter((channel) => isAnnounced(channel) && wantedFields(channel.options).length > 0)
-    .flatMap((channel) =>
-      channel.record.airings.filter(isOpen).flatMap((airing) => follow(job, channel, airing, notices) ?? []),
-    );
-  record.told = told.length > 0 ? told : undefined;
+    .filter((channel) => isAnnounced(channel) && wantedFields(channel.options).length > 0);
+  const allTold: Told[] = [];
+  for (const channel of asking) {
+    for (const airing of channel.record.airings.filter(isOpen)) {
+      const told = updateTold(job, channel, airing, notices);
+      if (!told) continue;
+      planNotice(job, channel, airing, told, notices);
+      allTold.push(told);
+    }
+  }
+  record.told = allTold.length > 0 ? allTold : undefined;
 }
 
 /** Whether a notice that has not gone out yet would still be true, wanted and recent. */
@@ -43,57 +49,109 @@ export function isChangeCurrent(
   return isLive && FIELDS.every(holds) && passes(options, airing) && now - createdAt < STALE_MS;
 }
 
-function follow(
+/** Brings up to date what would be no news to the channel. There is nothing while the stream is only pushed. */
+function updateTold(
   job: DestinationJob,
   channel: ChannelWithWatch,
   airing: Airing,
-  notices: Notice[],
+  notices: readonly Notice[],
 ): Told | undefined {
-  const { context, address, record } = job;
   const { channelKey, options } = channel;
   const { key: id, title, category, categoryUnknown } = airing;
-  const isOwn = (item: Notice | Told): boolean => item.channelKey === channelKey && item.id === id;
-  const earlier = record.told?.find(isOwn);
-  const post = record.posts.findLast((one) => wasSent(one) && covers(one, "live", channelKey, id));
-  const hasCard = post !== undefined;
-  const isOnlyPushed = airing.unlistedUntil !== undefined;
+  const told = job.record.told?.find((one) => isOfStream(one, channel, airing));
+  const hasCard = sentPostOf(job, channel, airing) !== undefined;
   // A card says all there is to say when it goes up, also if it was this change that let the stream pass the filters.
-  if (!earlier || (!earlier.hasCard && wantsStreams(options)))
-    return isOnlyPushed ? undefined : { channelKey, id, title, category, hasCard, categoryUnknown };
-  // After a start, the first answer about a running stream brings another run.
-  const isUnconfirmed = airing.lastSeenAt < context.startedAt || airing.missingSince !== undefined;
-  if (isOnlyPushed || isUnconfirmed || notices.some((one) => isOwn(one) && one.change)) return earlier;
-
-  if (earlier.categoryUnknown) Object.assign(earlier, { category, categoryUnknown });
+  if (!told || (!told.hasCard && wantsStreams(options)))
+    return isOnlyPushed(airing) ? undefined : { channelKey, id, title, category, hasCard, categoryUnknown };
+  if (isOnHold(job, channel, airing, notices)) return told;
+  if (told.categoryUnknown) Object.assign(told, { category, categoryUnknown });
   const wanted = wantedFields(options);
-  for (const field of FIELDS) if (!wanted.includes(field)) earlier[field] = airing[field];
+  for (const field of FIELDS) if (!wanted.includes(field)) told[field] = airing[field];
+  return told;
+}
+
+/** Adds a notice if the stream has settled on something other than `told`. A change that gets none counts as told. */
+function planNotice(
+  job: DestinationJob,
+  channel: ChannelWithWatch,
+  airing: Airing,
+  told: Told,
+  notices: Notice[],
+): void {
+  if (isOnHold(job, channel, airing, notices)) return;
+  const { context, address } = job;
+  const { channelKey, options } = channel;
   // Clearing a field is no news, and neither is filling it in as it was.
-  const changed = wanted.filter((field) => airing[field] && airing[field] !== earlier[field]);
-  if (changed.length === 0) return earlier;
+  const changed = wantedFields(options).filter((field) => airing[field] && airing[field] !== told[field]);
+  if (changed.length === 0) return;
   const now = context.clock.now();
   const times = changed.map((field) => Math.min(now, changedAt(airing, field)));
   const [first, last] = [Math.min(...times), Math.max(...times)];
   // Title and category are often changed one after the other, and then they share a notice.
   // The answer that settles a change brings another run.
-  if (airing.lastSeenAt < Math.min(last + SETTLE_MS, first + 2 * SETTLE_MS)) return earlier;
+  if (airing.lastSeenAt < Math.min(last + SETTLE_MS, first + 2 * SETTLE_MS)) return;
   const change: Change = Object.fromEntries(changed.map((field) => [field, airing[field]]));
   const ofCategory = changed.includes("category") || undefined;
   // Another platform's notice of the title alone has not told of the category.
   const isEcho = notices
-    .filter((one) => !isOwn(one) && isSameShow(job, one, channel))
+    .filter((one) => !isOfStream(one, channel, airing) && isSameShow(job, one, channel))
     .some((one) => one.createdAt > last - ECHO_MS && (one.ofCategory || !ofCategory));
-  if (!passes(options, airing) || isEcho || now - last > STALE_MS) return { ...earlier, ...change };
+  if (!passes(options, airing) || isEcho || now - last > STALE_MS) {
+    Object.assign(told, change);
+    return;
+  }
   const alike = notices.filter(
     (one) => one.type === "change" && one.channelKey === channelKey && one.ofCategory === ofCategory,
   );
   const roomAt = (alike.at(-MAX_AN_HOUR)?.createdAt ?? Number.NEGATIVE_INFINITY) + HOUR;
   if (now < roomAt) context.wakeAt(roomAt);
   else {
+    const post = sentPostOf(job, channel, airing);
     const threadId = post && !post.card.gone ? forumPostOf(post.card, address) : undefined;
-    earlier.categoryUnknown = categoryUnknown;
-    notices.push({ type: "change", channelKey, id, createdAt: now, change, ofCategory, threadId, card: {} });
+    told.categoryUnknown = airing.categoryUnknown;
+    notices.push({
+      type: "change",
+      channelKey,
+      id: airing.key,
+      createdAt: now,
+      change,
+      ofCategory,
+      threadId,
+      card: {},
+    });
   }
-  return earlier;
+}
+
+/** Whether the stream's details cannot be trusted yet, or a notice of them is still on its way. */
+function isOnHold(
+  { context }: DestinationJob,
+  channel: ChannelWithWatch,
+  airing: Airing,
+  notices: readonly Notice[],
+): boolean {
+  // After a start, the first answer about a running stream brings another run.
+  const isUnconfirmed = airing.lastSeenAt < context.startedAt || airing.missingSince !== undefined;
+  return (
+    isOnlyPushed(airing) ||
+    isUnconfirmed ||
+    notices.some((one) => isOfStream(one, channel, airing) && one.change)
+  );
+}
+
+function isOnlyPushed({ unlistedUntil }: Airing): boolean {
+  return unlistedUntil !== undefined;
+}
+
+function isOfStream(item: Notice | Told, { channelKey }: ChannelWithWatch, { key }: Airing): boolean {
+  return item.channelKey === channelKey && item.id === key;
+}
+
+function sentPostOf(
+  { record }: DestinationJob,
+  { channelKey }: ChannelWithWatch,
+  { key }: Airing,
+): Post | undefined {
+  return record.posts.findLast((post) => wasSent(post) && covers(post, "live", channelKey, key));
 }
 
 function wantedFields({ kinds }: WatchOptions): Field[] {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { MessagePayload } from "../../cards/inputs.js";
 import { sleep } from "../../sdk/index.js";
 import type { TrackedMessage } from "../../store/records/delivery.js";
-import { SECOND } from "../../util/time.js";
+import { MINUTE, SECOND } from "../../util/time.js";
 import {
   type CallDiscord,
   DiscordBusy,
@@ -20,6 +20,8 @@ import { fingerprint } from "./fingerprint.js";
 import { findInChannel, findInForum, marksOf } from "./history.js";
 
 const MAX_PAGE_WAIT_MS = 6 * SECOND;
+/** Discord remembers a nonce for "a few minutes". */
+const MAX_NONCE_MS = 5 * MINUTE;
 
 const sentSchema = z.object({
   id: z.string(),
@@ -93,15 +95,13 @@ export class MessageSender {
   }
 
   /** Whether an unanswered attempt may yet arrive. If so, asks for a run when it no longer can. */
-  awaitsArrival({ intent, message, gone }: TrackedMessage): boolean {
-    if (!intent || message || gone) return false;
-    const now = this.context.clock.now();
-    // If the clock was set back, the wait starts again rather than lasting until it has caught up.
-    intent.at = Math.min(intent.at, now);
-    const until = intent.at + IN_FLIGHT_MS;
-    if (now >= until) return false;
-    this.context.wakeAt(until);
-    return true;
+  awaitsArrival(tracked: TrackedMessage): boolean {
+    return this.#isUnansweredWithin(tracked, IN_FLIGHT_MS);
+  }
+
+  /** Whether Discord may still know an unanswered attempt by its nonce. If so, asks for a run when it no longer can. */
+  needsNonce(tracked: TrackedMessage): boolean {
+    return this.#isUnansweredWithin(tracked, MAX_NONCE_MS);
   }
 
   /**
@@ -186,6 +186,17 @@ export class MessageSender {
       await this.context.call({ method: "DELETE", route });
       Object.assign(tracked, { gone: true, failure: undefined });
     });
+  }
+
+  #isUnansweredWithin({ intent, message, gone }: TrackedMessage, ms: number): boolean {
+    if (!intent || message || gone) return false;
+    const now = this.context.clock.now();
+    // If the clock was set back, the wait starts again rather than lasting until it has caught up.
+    intent.at = Math.min(intent.at, now);
+    const until = intent.at + ms;
+    if (now >= until) return false;
+    this.context.wakeAt(until);
+    return true;
   }
 
   /** Has the card written once more, when an edit that went unanswered can no longer land on top. */

@@ -1,7 +1,6 @@
 import { threadName } from "../../cards/announcement.js";
 import { parseChannelKey } from "../../store/keys.js";
 import type { Post } from "../../store/records/delivery.js";
-import { MINUTE } from "../../util/time.js";
 import { isWaiting } from "../job/retries.js";
 import type { Address } from "../messages/sender.js";
 import { type PendingAnnouncement, pendingAnnouncementsOf } from "../rules/pending-announcements.js";
@@ -17,9 +16,6 @@ import { primaryChannelOf } from "../rules/wanted-card.js";
 import { isWatched, streamsOf } from "../rules/watched-channels.js";
 import { type DestinationJob, messageIdsOf, tryStep, wantedFor } from "./destination-job.js";
 import { streamerNames } from "./streamer-names.js";
-
-/** Discord remembers a nonce for "a few minutes". */
-const MAX_NONCE_MS = 5 * MINUTE;
 
 /** Posts the announcements that are due, and finds out what became of every unanswered attempt. */
 export async function postAnnouncements(job: DestinationJob): Promise<void> {
@@ -44,7 +40,7 @@ export async function postAnnouncements(job: DestinationJob): Promise<void> {
       await sender.recover(post.card, address, messageIdsOf(record));
       if (wasSent(post)) return;
       if (own.length > 0) await send(job, post, own);
-      else if (!needsItsNonce(post, pending, now)) abandon(job, post);
+      else abandon(job, post);
     });
     if (post.card.message) logPost(job, post);
     if (result === "limited" || pause.holds("posts")) return;
@@ -77,20 +73,13 @@ function logPost({ context, address, channels }: DestinationJob, { type, subject
 }
 
 /**
- * Whether an unanswered post is only waiting, as for a check after a restart. One made anew could begin with another
- * of its streams and so get another nonce, which is all that tells of a card that arrived and was deleted.
+ * The post is not wanted now. A rejected one stays, so that `/watch status` can say so. An unanswered one stays for its
+ * nonce, which is all that tells of a card that arrived and was deleted: a post made anew could begin with another
+ * stream of the show, and so get another nonce.
  */
-function needsItsNonce(post: Post, pending: readonly PendingAnnouncement[], now: number): boolean {
-  const { intent } = post.card;
-  return (
-    intent !== undefined && now - intent.at < MAX_NONCE_MS && pending.some((item) => isAbout(post, item))
-  );
-}
-
-/** The post is no longer wanted. A rejected one stays, so that `/watch status` can say so. */
 function abandon({ context, sender }: DestinationJob, post: Post): void {
   const { fingerprint, failure } = post.card;
-  if (!sender.awaitsArrival(post.card)) post.card = fingerprint ? { fingerprint, failure } : {};
+  if (!sender.needsNonce(post.card)) post.card = fingerprint ? { fingerprint, failure } : {};
   if (fingerprint) post.finishedAt ??= context.clock.now();
 }
 

@@ -104,12 +104,35 @@ describe("a scheduled stream", () => {
     expect(await sim.clock.run(status)).toMatchObject({ isScheduleFailing: true });
   });
 
-  it("that was cancelled while the bot was down gets no reminder", async () => {
-    const { sim, channel, plan, until } = await planner();
+  it.each(["running", "just started"])("stands through a false 404 to a bot that is %s", async (state) => {
+    const { sim, guild, channel, schedule } = await reminded();
+    const eventIds = [...guild.events.keys()];
+    schedule.falseNotFounds = 1;
+    if (state !== "running") {
+      sim.crash();
+      await sim.start();
+    }
+    await sim.advance(5 * MINUTE);
+    expect(schedule.falseNotFounds).toBe(0);
+    expect([onlyPost(channel).deleted, [...guild.events.keys()]]).toEqual([false, eventIds]);
+  });
+
+  it("is reminded of on time after a false 404", async () => {
+    const { channel, schedule, plan, until } = await planner();
+    const { startAt } = plan(HOUR);
+    await until(startAt - 18 * MINUTE);
+    schedule.falseNotFounds = 1;
+    await until(startAt - 15 * MINUTE + 5000);
+    expect([schedule.falseNotFounds, onlyPost(channel).deleted]).toEqual([0, false]);
+  });
+
+  it.each(["cancelled", "deleted"])("that was %s while the bot was down gets no reminder", async (fate) => {
+    const { sim, channel, schedule, plan, until } = await planner();
     const segment = plan(HOUR);
     await sim.advance(READ);
     sim.crash();
-    segment.cancelled.add(0);
+    if (fate === "cancelled") segment.cancelled.add(0);
+    else schedule.segments.pop();
     await until(segment.startAt - 5 * MINUTE);
     await sim.start();
     await sim.advance(4 * MINUTE);

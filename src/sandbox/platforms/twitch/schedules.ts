@@ -24,6 +24,8 @@ export interface Schedule {
   segments: Segment[];
   /** The segments within it stay in the list, unmarked. */
   vacation?: { from: number; until: number };
+  /** This many reads get the 404 of a channel without a schedule. Twitch has given it for channels that have one. */
+  falseNotFounds?: number;
 }
 
 interface Occurrence {
@@ -73,8 +75,11 @@ export class Schedules {
     if (!(size >= 1 && size <= MAX_PAGE_SIZE)) throw new HelixError(400, "Invalid value of first");
     if (Number.isNaN(from)) throw new HelixError(400, "Invalid start_time");
     const streamer = this.stage.byId(id);
-    const { segments = [], vacation } = this.#byChannel.get(id) ?? {};
-    if (!streamer || segments.length === 0) throw new HelixError(404, "segments were not found");
+    const schedule = this.#byChannel.get(id) ?? { segments: [] };
+    const { segments, vacation, falseNotFounds = 0 } = schedule;
+    if (falseNotFounds > 0) schedule.falseNotFounds = falseNotFounds - 1;
+    if (!streamer || segments.length === 0 || falseNotFounds > 0)
+      throw new HelixError(404, "segments were not found");
     const page = segments
       .flatMap((segment) => occurrencesOf(segment, from, skipped + size))
       .sort((one, other) => one.startAt - other.startAt)

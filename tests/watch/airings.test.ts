@@ -99,7 +99,31 @@ describe("the broadcast state machine", () => {
       ["a ended", "c open"],
     ],
     [
-      "does so though the end was noticed just now",
+      "does so though its start lies ahead",
+      [
+        [1, listing(a)],
+        [31, listing(stream("c", 60))],
+      ],
+      ["a ended", "c open"],
+    ],
+    [
+      "joins a prompt return whose start lies ahead",
+      [
+        [1, listing(a)],
+        [4, listing(stream("c", 60))],
+      ],
+      ["a+c open"],
+    ],
+    [
+      "joins two ids that state the same start ahead",
+      [
+        [1, listing(stream("b", 60))],
+        [31, listing(stream("c", 60))],
+      ],
+      ["b+c open"],
+    ],
+    [
+      "parts them though the end was noticed just now",
       [
         [1, listing(a)],
         [59, offline],

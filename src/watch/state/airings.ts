@@ -110,8 +110,7 @@ function assign(
 ): { owners: Map<Airing, LiveSnapshot>; begun: Sighting[] } {
   const owners = new Map<Airing, LiveSnapshot>();
   const newestFirst = airings.toReversed();
-  const follows = (airing: Airing, stream: LiveSnapshot): boolean =>
-    isWithinGrace(airing, stream, now, rules);
+  const follows = (airing: Airing, stream: Sighting): boolean => isWithinGrace(airing, stream, now, rules);
 
   const distinct = [...new Map(live.map((stream) => [stream.streamId, stream])).values()];
   const unmatched = distinct.filter((stream) => {
@@ -147,7 +146,7 @@ function isAccessChanged(airing: Airing, { kind, details }: LiveSnapshot): boole
 }
 
 /** The gap is judged by the platform's start time, so a stream begun while we were away is a new one. */
-function isWithinGrace(airing: Airing, stream: LiveSnapshot, now: number, rules: Rules): boolean {
+function isWithinGrace(airing: Airing, stream: Sighting, now: number, rules: Rules): boolean {
   if (stream.idIsUnique && airing.streamIds.includes(stream.streamId)) return true;
   if (stream.startedAt !== undefined) {
     // A stream that was on air before its stated start may move that start, and is still the same stream.
@@ -157,8 +156,15 @@ function isWithinGrace(airing: Airing, stream: LiveSnapshot, now: number, rules:
     const startedAt = stream.startedAt + (airing.recording ? 0 : (rules.clockAheadMs ?? 0));
     return Math.min(startedAt, now) <= presumedEnd(airing, now, rules) + rules.graceMs;
   }
-  if (airing.missingSince === undefined) return now - airing.lastSeenAt <= MAX_UNOBSERVED_MS;
+  if (airing.missingSince === undefined && !statesAnotherStart(airing, stream))
+    return now - airing.lastSeenAt <= MAX_UNOBSERVED_MS;
   return isOpen(airing) && now <= presumedEnd(airing, now, rules) + rules.graceMs + rules.unobservedMs;
+}
+
+/** A start that lies ahead does not say when a stream began, but with a new id it shows that one has begun. */
+function statesAnotherStart(airing: Airing, { streamId, statedStartAt }: Sighting): boolean {
+  const isNewStart = statedStartAt !== undefined && statedStartAt !== airing.statedStartAt;
+  return isNewStart && !airing.streamIds.includes(streamId);
 }
 
 /** Judges by the platform's clock alone. The presumed end is capped by ours, and so too early if ours is behind. */

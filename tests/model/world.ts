@@ -154,17 +154,22 @@ export class World {
   }
 
   async redesign(subscription: Subscription) {
-    const { id } = this.channel(subscription.destination);
-    const channelIds = subscription.accounts.map((account) => this.#watchedId(subscription, account));
     const at = this.now;
     await this.sim.configure(this.guild.id, ({ watches }) => {
-      for (const { destinationId, channelId, options } of watches) {
-        if (destinationId !== id || !channelIds.includes(channelId)) continue;
+      for (const { options } of watches.filter((watch) => this.#isWatchOf(subscription, watch))) {
         options.cardColour = "#ABCDEF";
         options.moreRoleIds = [...(options.moreRoleIds ?? []), this.roles.latecomers.id];
       }
     });
     this.record.redesigned.set(subscription, at);
+  }
+
+  #isWatchOf(subscription: Subscription, { destinationId, platform, channelId }) {
+    const isWatched = (account: Account) =>
+      account.platform === platform && this.#watchedId(subscription, account) === channelId;
+    return (
+      destinationId === this.channel(subscription.destination).id && subscription.accounts.some(isWatched)
+    );
   }
 
   #watchedId({ asTeam }: Subscription, account: Account) {
@@ -187,15 +192,8 @@ export class World {
   }
 
   async #removeWatches(subscription: Subscription) {
-    const { id } = this.channel(subscription.destination);
-    const keys = subscription.accounts.map(
-      (account) => `${id} ${account.platform} ${this.#watchedId(subscription, account)}`,
-    );
     await this.sim.configure(this.#holderOf(subscription.destination), (guild) => {
-      guild.watches = guild.watches.filter(
-        ({ destinationId, platform, channelId }) =>
-          !keys.includes(`${destinationId} ${platform} ${channelId}`),
-      );
+      guild.watches = guild.watches.filter((watch) => !this.#isWatchOf(subscription, watch));
     });
   }
 }

@@ -19,6 +19,8 @@ const MAX_FILTER_TERMS = 20;
 const MAX_TERM_LENGTH = 100;
 const MAX_GROUP_LENGTH = 50;
 const MAX_TYPED_LENGTH = 4000;
+/** A spreadsheet saves `25,000` or `25 000` as it shows it. `25.000` may be a decimal, so it is refused. */
+const COUNT = /^(?:\d+|[1-9]\d{0,2}(?:[,\s'’]\d{3})+)$/;
 
 const EMPTY_VALUES: Partial<Record<WatchOption["type"], unknown>> = {
   role: null,
@@ -161,19 +163,14 @@ function parseKinds(text: string, name: string): WatchOptions["kinds"] {
   return KINDS.filter((kind) => chosen.includes(kind));
 }
 
-/** A spreadsheet saves `25,000` or `25 000` as it shows it. `25.000` may be a decimal, so it is no number here. */
-function wholeNumberOf(text: string): number {
-  return /^(?:\d+|[1-9]\d{0,2}(?:[,\s'’]\d{3})+)$/.test(text) ? Number(text.replace(/\D/g, "")) : Number.NaN;
-}
-
 function parseMinutes(text: string, name: string, min: number, max: number): number {
-  const minutes = wholeNumberOf(text);
+  const minutes = /^\d+$/.test(text) ? Number(text) : Number.NaN;
   if (minutes >= min && minutes <= max) return minutes;
   throw new Refusal("not-minutes", ({ admin }) => admin.rules.notMinutes(name, min, max));
 }
 
 function parseCount(text: string, name: string, min: number, max: number): number {
-  const count = wholeNumberOf(text);
+  const count = COUNT.test(text) ? Number(text.replace(/\D/g, "")) : Number.NaN;
   if (count >= min && count <= max) return count;
   throw new Refusal("not-a-count", ({ admin }) => admin.collections.notACount(name, min, max));
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { trackedMessageSchema } from "./delivery.js";
+import { progressSchema, trackedMessageSchema } from "./delivery.js";
 import { snowflake } from "./watch-options.js";
 
 /** What a server gives to its members who stream. */
@@ -52,7 +52,7 @@ export const memberStreamSchema = sightingSchema.extend({
     })
     .optional(),
   /** How asking for that is going. */
-  lookup: trackedMessageSchema.pick({ failure: true, notBefore: true, failedAt: true, failingSince: true }),
+  lookup: progressSchema,
   card: trackedMessageSchema.extend({ channelId: z.string() }).optional(),
 });
 

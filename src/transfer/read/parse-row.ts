@@ -58,10 +58,9 @@ export function parseOptionCells(cells: Cells, isFromTable = false): ParsedOptio
   const options = parseOptions((name, type) => {
     if (type === "role" || type === "roles") return undefined;
     if (type === "text" || type === "filter") return cells[name];
-    if (type === "boolean")
-      return cells[name] && inEnglish(cells[name].normalize("NFKC").replace(/[.,]0{1,2}$/, ""));
-    // Minutes may come in full-width digits, or with the decimals of a spreadsheet's number format.
-    return cells[name]?.normalize("NFKC").replace(/[.,]0{1,2}$/, "");
+    // A number may come in full-width digits, or with the decimals of a spreadsheet's number format.
+    const cell = cells[name]?.normalize("NFKC").replace(/[.,]0{1,2}$/, "");
+    return cell && type === "boolean" ? inEnglish(cell) : cell;
   });
   const roles: ParsedOptions["roles"] = {};
   for (const { name } of ROLE_OPTIONS) {

@@ -23,7 +23,7 @@ import { Lookups } from "../watch/lookups/lookups.js";
 import { WatchIndex } from "../watch/watch-index.js";
 import { Watcher } from "../watch/watcher.js";
 import { createWebhookIntake } from "../watch/webhook-intake.js";
-import { publicOnly } from "./private-addresses.js";
+import { publicOnly } from "./public-only.js";
 import type { Settings } from "./settings.js";
 
 export interface EngineOptions {

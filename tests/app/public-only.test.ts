@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { afterAll, beforeEach, describe, expect, it, onTestFinished } from "vitest";
 import { startEngine } from "../../src/app/engine.js";
-import { isPublicAddress, publicOnly } from "../../src/app/private-addresses.js";
+import { isPublicAddress, publicOnly } from "../../src/app/public-only.js";
 import { parseSettings } from "../../src/app/settings.js";
 import { LocalCoordinator } from "../../src/coordination/local/coordinator.js";
 import { systemClock as clock } from "../../src/sdk/clock.js";

@@ -11,7 +11,9 @@ export function noticesFor(files) {
 
 function noticeOf(folder) {
   const read = (file) => readFileSync(join(folder, file), "utf8").trim();
-  const { name, version, license } = JSON.parse(read("package.json"));
+  const { name, version, license, author, repository } = JSON.parse(read("package.json"));
   const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-  return [`== ${name} ${version} (${license})`, ...texts.map(read)].join("\n\n");
+  const source = repository?.url ?? repository;
+  const credit = `By ${author?.name ?? author ?? "its contributors"}. The package has no licence file; see ${source}`;
+  return [`== ${name} ${version} (${license})`, ...(texts.length > 0 ? texts.map(read) : [credit])].join("\n\n");
 }

@@ -1,5 +1,7 @@
 import { spawnSync } from "node:child_process";
+import { cpSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SECOND } from "../src/util/time.js";
 import type { Bot } from "./support/bot.js";
@@ -20,28 +22,54 @@ const REST_AFTER_MS = 45 * SECOND;
 const RESTS = 3;
 const LAUNCHES = 9;
 const MATCHES = 31;
+const PLUGIN_TEMPLATE = new URL("../templates/plugin", import.meta.url);
+
+interface Command {
+  args: string[];
+  env?: Record<string, string>;
+  /** The exit code that it should give. */
+  status?: number;
+}
 
 /** What one server with 20 watches costs, and one `onair match`, each beside the least that it could. */
 export async function smallHost(): Promise<Figure[]> {
-  const { onair } = await builtPrograms();
   const spawns = [(rig: Rig) => rig.spawn(), (rig: Rig) => rig.spawnFloor()];
-  const commands = [
-    [onair, "match", "https://www.twitch.tv/mossfox"],
-    [onair, "match", "https://video.example/index.m3u8"],
-    ["-e", "0"],
-  ];
   const memory = await mediansInTurn(RESTS, spawns, memoryAtRest);
   const startUp = await mediansInTurn(LAUNCHES, spawns, processorTimeToConnect);
-  const [siteMs = Number.NaN, otherMs = Number.NaN, nodeMs = Number.NaN] = await mediansInTurn(
-    MATCHES,
-    commands,
-    timeNode,
-  );
   return [
     againstFloor("Resident memory at rest", memory, 1.2, megabytes),
     againstFloor("Processor time from launch to the gateway", startUp, 1.3, duration),
-    againstFloor("`onair match URL`", [siteMs, nodeMs], 3, duration),
-    reported("`onair match URL`, loading every plugin", `${times(otherMs / nodeMs)} (${duration(otherMs)})`),
+    ...(await matchFigures()),
+  ];
+}
+
+async function matchFigures(): Promise<Figure[]> {
+  const { onair } = await builtPrograms();
+  // Inside the built package, with no manifest of its own, it can import the package by name.
+  const folder = join(onair, "../../../plugin");
+  cpSync(PLUGIN_TEMPLATE, folder, { recursive: true, filter: (file) => !file.endsWith("package.json") });
+  const plugin = join(folder, "index.js");
+  const match = (...args: string[]): string[] => [onair, "match", ...args];
+  const commands: Command[] = [
+    { args: ["-e", "0"] },
+    { args: match("https://www.twitch.tv/mossfox") },
+    { args: match("https://cast.example"), env: { OWNCAST_HOSTS: "cast.example" } },
+    { args: match("https://other.example/mossfox"), status: 1 },
+    { args: match("https://www.twitch.tv/mossfox"), env: { ONAIR_PLUGINS: plugin } },
+    { args: [plugin] },
+    { args: match("--owncast-hosts", "cast.example", "https://cast.example") },
+  ];
+  const [floor = Number.NaN, site, listed, unmatched, outside, pluginAlone = Number.NaN, flagged] =
+    await mediansInTurn(MATCHES, commands, timeNode);
+  const figure = (label: string, ms = Number.NaN): Figure =>
+    againstFloor(`\`onair match\`: ${label}`, [ms, floor], 3, duration);
+  return [
+    figure("a built-in site's link", site),
+    figure("a listed host's link", listed),
+    figure("a link that nothing takes", unmatched),
+    figure("with an outside plugin", outside),
+    reported("That plugin's file, run by itself", `${times(pluginAlone / floor)} (${duration(pluginAlone)})`),
+    figure("with a plugin's flag", flagged),
   ];
 }
 
@@ -81,9 +109,11 @@ function inOneServer(work: (rig: Rig) => Promise<number>): Promise<number> {
   });
 }
 
-function timeNode(args: string[]): number {
+function timeNode({ args, env = {}, status: expected = 0 }: Command): number {
   const startedAt = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd: tmpdir(), env: {} });
-  if (status !== 0) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
+  const { status, stderr } = spawnSync(process.execPath, args, { cwd: tmpdir(), env });
+  // A plugin that is skipped takes no time.
+  if (status !== expected || stderr.includes("Skipped"))
+    throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
   return performance.now() - startedAt;
 }

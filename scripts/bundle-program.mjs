@@ -7,7 +7,12 @@ import { noticesFor } from "./licence-notices.mjs";
 const inPackage = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 /** They share their chunks, so the bot and a plugin that imports the package have the same SDK classes. */
-const ENTRIES = ["cli/main", "sdk/index", "sdk/testing/index", "plugins/index"];
+const ENTRIES = {
+  "cli/main": inPackage("src/cli/main.ts"),
+  "sdk/index": inPackage("src/sdk/package-entry.ts"),
+  "sdk/testing/index": inPackage("src/sdk/testing/index.ts"),
+  "plugins/index": inPackage("src/plugins/index.ts"),
+};
 
 /** What every start loads. Other dependencies are loaded when they are needed, or have files of their own to find. */
 const INLINED = [
@@ -33,9 +38,8 @@ const OPTIONAL = ["bufferutil", "utf-8-validate", "zlib-sync"];
 export async function bundleProgram(folder, otherEntries = {}) {
   const { dependencies } = JSON.parse(readFileSync(inPackage("package.json"), "utf8"));
   const external = [...Object.keys(dependencies).filter((name) => !INLINED.includes(name)), ...OPTIONAL];
-  const entries = Object.fromEntries(ENTRIES.map((name) => [name, inPackage(`src/${name}.ts`)]));
   const { output } = await build({
-    input: { ...entries, ...otherEntries },
+    input: { ...ENTRIES, ...otherEntries },
     platform: "node",
     external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
     // Our files do nothing on import, so one whose exports go unused is left out.

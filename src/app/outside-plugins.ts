@@ -3,8 +3,10 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { z } from "zod";
-import type { PlatformPlugin } from "../sdk/index.js";
+import { messageOf } from "../sdk/errors.js";
+import { argumentTypes, type PlatformPlugin } from "../sdk/index.js";
 import { adopt, type UnifiedLivePlugin } from "../sdk/plugin/adopt.js";
+import { type Configured, configure } from "./configure-plugin.js";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -18,11 +20,30 @@ function isPlugin(value: unknown): value is PlatformPlugin | UnifiedLivePlugin {
   return pluginShape.safeParse(value).success;
 }
 
+/** The plugins of `ONAIR_PLUGINS`, and a sentence for each entry that could not be loaded. */
+export async function loadOutsidePlugins(
+  environment: Environment,
+  directory: string,
+): Promise<{ outside: Configured[]; skipped: string[] }> {
+  const outside: Configured[] = [];
+  const skipped: string[] = [];
+  for (const specifier of argumentTypes.commaList(environment.ONAIR_PLUGINS ?? "")) {
+    try {
+      const plugins = await importPlugins(specifier, environment, directory);
+      outside.push(...plugins.map((plugin) => configure(plugin, environment)));
+    } catch (error) {
+      const [reason] = messageOf(error).split("\n");
+      skipped.push(`Skipped the plugin ${specifier}: ${reason}`);
+    }
+  }
+  return { outside, skipped };
+}
+
 /**
  * Imports one entry of `ONAIR_PLUGINS`. Its default export is a plugin, a list of plugins, or a function
  * that makes either from the environment. Without one, its named exports that are plugins are taken.
  */
-export async function importPlugins(
+async function importPlugins(
   specifier: string,
   environment: Environment,
   directory: string,

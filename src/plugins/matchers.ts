@@ -1,17 +1,31 @@
-import type { Matcher } from "../sdk/index.js";
-import { matchers as bilibili } from "./bilibili/matchers.js";
-import { matchers as chzzk } from "./chzzk/matchers.js";
-import { matchers as kick } from "./kick/matchers.js";
-import { matchers as niconico } from "./niconico/matchers.js";
-import { matchers as picarto } from "./picarto/matchers.js";
-import { matchers as showroom } from "./showroom/matchers.js";
-import { matchers as soop } from "./soop/matchers.js";
-import { matchers as twitcasting } from "./twitcasting/matchers.js";
-import { matchers as twitch } from "./twitch/matchers.js";
-import { matchers as youtube } from "./youtube/matchers.js";
+import type { Matcher, PluginDefinition } from "../sdk/index.js";
+import * as bilibili from "./bilibili/matchers.js";
+import * as chzzk from "./chzzk/matchers.js";
+import * as kick from "./kick/matchers.js";
+import * as niconico from "./niconico/matchers.js";
+import * as owncast from "./owncast/matchers.js";
+import * as peertube from "./peertube/matchers.js";
+import * as picarto from "./picarto/matchers.js";
+import * as showroom from "./showroom/matchers.js";
+import * as soop from "./soop/matchers.js";
+import * as streamlink from "./streamlink/matchers.js";
+import * as twitcasting from "./twitcasting/matchers.js";
+import * as twitch from "./twitch/matchers.js";
+import * as youtube from "./youtube/matchers.js";
 
-/** The matchers of the built-in plugins that have a site of their own, to be read without loading the plugins. */
-export const siteMatchers: Record<string, readonly Matcher[]> = {
+export { matchersByFormat as directMatchers } from "./direct/matchers.js";
+
+/** What a plugin's `matchers.ts` exports: all that it takes to tell which links are the plugin's. */
+export interface LinkRules {
+  matchers: readonly Matcher[];
+  /** The `urls` of its metadata, if it has sites of its own. */
+  sites?: readonly string[];
+  /** These parts of its definition, if the operator lists its hosts. */
+  listing?: Pick<PluginDefinition, "appearance" | "arguments" | "listedHosts">;
+}
+
+/** In the order of `builtinPlugins`. Importing those loads zod and builds every schema, and this does not. */
+export const builtinLinkRules: Record<string, LinkRules> = {
   twitch,
   youtube,
   kick,
@@ -22,4 +36,7 @@ export const siteMatchers: Record<string, readonly Matcher[]> = {
   showroom,
   chzzk,
   soop,
+  owncast,
+  peertube,
+  streamlink,
 };

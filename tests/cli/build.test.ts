@@ -89,30 +89,47 @@ test("an outside plugin shares the SDK's classes, and a logged failure names sou
   expect(readFileSync(file, "utf8").split("\n")[line - 1]).toContain("matcher.resolve(");
 }, 60_000);
 
-test("the built program matches a built-in site's link without loading a plugin, and takes their flags", async () => {
-  const match = async (...args: string[]) => {
+test("the built program matches a link without loading a built-in plugin, and takes their flags", async () => {
+  const match = async (args: string[], variables = {}) => {
     // Its report lists every file that ran.
     const coverage = mkdtempSync(join(folder, "coverage-"));
-    const options = { cwd: folder, env: { NODE_V8_COVERAGE: coverage } };
+    const options = { cwd: folder, env: { ...variables, NODE_V8_COVERAGE: coverage } };
     const { stdout } = await promisify(execFile)(
       process.execPath,
       ["dist/cli/main.js", "match", ...args],
       options,
     );
     const report = readFileSync(join(coverage, readdirSync(coverage)[0]), "utf8");
-    return { stdout, hasLoadedPlugins: report.includes("createRestManager") };
+    return { stdout, hasSdk: report.includes("ZodType"), hasPlugins: report.includes("directPlugin") };
   };
-  expect(await match("--json", "twitch.tv/mossfox")).toEqual({
-    stdout: `{"platform":"twitch","type":"channel","id":"mossfox"}\n`,
-    hasLoadedPlugins: false,
+  const links = ["--json", "twitch.tv/mossfox", "cast.example", "other.example"];
+  const stdout = `{"platform":"twitch","type":"channel","id":"mossfox"}
+{"platform":"owncast","type":"channel","id":"cast.example"}
+null
+`;
+  const hosts = { OWNCAST_HOSTS: "cast.example" };
+  expect(await match(links, hosts)).toEqual({ stdout, hasSdk: false, hasPlugins: false });
+  expect(await match(["--owncast-hosts", "cast.example", ...links])).toEqual({
+    stdout,
+    hasSdk: true,
+    hasPlugins: true,
   });
-  expect(await match("--owncast-hosts", "cast.example", "cast.example")).toEqual({
-    stdout: "owncast\tchannel\tcast.example\n",
-    hasLoadedPlugins: true,
+
+  writeFileSync(
+    join(folder, "other-twitch.js"),
+    `import { PlatformPlugin } from "onair-bot";
+    export default PlatformPlugin.create({ name: "twitch", baseUrl: "https://a.example", matchUrl: () => null }, {});`,
+  );
+  expect(await match(links, { ...hosts, ONAIR_PLUGINS: "./other-twitch.js" })).toEqual({
+    stdout: stdout.replace(/.*/, "null"),
+    hasSdk: true,
+    hasPlugins: false,
   });
-});
+}, 60_000);
 
 test("the package carries the licences of what it inlines", () => {
   const notices = readFileSync(join(folder, "dist/THIRD-PARTY-NOTICES.txt"), "utf8");
   expect(notices).toMatch(/== discord\.js [\d.]+ \(Apache-2\.0\)\s+Apache License/);
+  // This package has no licence file.
+  expect(notices).toMatch(/== @sapphire\/result [\d.]+ \(MIT\)\s+.*github\.com/);
 });

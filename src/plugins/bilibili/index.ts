@@ -1,7 +1,7 @@
 import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
 import { SITE_HEADERS } from "./addresses.js";
 import { classifyError } from "./errors.js";
-import { matchers } from "./matchers.js";
+import { matchers, sites } from "./matchers.js";
 import * as methods from "./methods.js";
 import { getStreams } from "./streams.js";
 
@@ -20,7 +20,7 @@ export const bilibili = PlatformPlugin.create(
     matchers,
     metadata: {
       description: "Live rooms on Bilibili, the Chinese video site.",
-      urls: ["live.bilibili.com", "space.bilibili.com", "b23.tv"],
+      urls: sites,
       type: "live",
       notes:
         "Reads the website's own routes, as there is no official API. A loop of old uploads is not live, the audience figure is a popularity score, and guests get at most 720p.",

@@ -1,5 +1,7 @@
 import type { Matcher } from "../../sdk/index.js";
 
+export const sites: readonly string[] = ["live.bilibili.com", "space.bilibili.com", "b23.tv"];
+
 export const matchers: readonly Matcher[] = [
   {
     name: "room",

@@ -1,6 +1,6 @@
 import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
 import { classifyError } from "./errors.js";
-import { matchers } from "./matchers.js";
+import { matchers, sites } from "./matchers.js";
 import * as methods from "./methods.js";
 import { getStreams } from "./streams.js";
 
@@ -19,7 +19,7 @@ export const chzzk = PlatformPlugin.create(
     matchers,
     metadata: {
       description: "Live streams, recordings and clips on CHZZK, Naver's Korean streaming service.",
-      urls: ["chzzk.naver.com"],
+      urls: sites,
       type: "live, vod",
       notes:
         "Channels are checked one at a time, so beyond about 40 each is checked less often. Adult streams, and Korea-only ones seen from abroad, are announced but cannot be played. A long broadcast is recorded in parts, and its summary links one. A recording that is not yet encoded may play only where the player adds the playlist's token to each segment. Inferred: a stream that has a paid product counts as members-only; links to a channel's `about` and `clips` tabs; a recording belongs to the broadcast with the same start; in a list, a recording's start is its publication less its length.",

@@ -1,5 +1,7 @@
 import type { Matcher } from "../../sdk/index.js";
 
+export const sites: readonly string[] = ["chzzk.naver.com"];
+
 export const matchers: readonly Matcher[] = [
   {
     // `/live/` names the channel, not one broadcast.

@@ -1,7 +1,7 @@
 import { createTokenBucketStrategy, PlatformPlugin, TokenManager } from "../../sdk/index.js";
 import { kickArguments } from "./arguments.js";
 import { classifyError } from "./errors.js";
-import { matchers } from "./matchers.js";
+import { matchers, sites } from "./matchers.js";
 import * as channels from "./methods/channels.js";
 import * as content from "./methods/content.js";
 import { receiveWebhook } from "./push/receiver.js";
@@ -23,7 +23,7 @@ export const kick = PlatformPlugin.create(
     arguments: kickArguments,
     metadata: {
       description: "Live streams, recordings and clips on Kick.",
-      urls: ["kick.com", "player.kick.com"],
+      urls: sites,
       type: "live, vod",
       account: "A free Kick app, which takes an account with two-factor sign-in. Playable streams need none.",
       notes:

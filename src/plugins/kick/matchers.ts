@@ -1,5 +1,7 @@
 import type { Matcher } from "../../sdk/index.js";
 
+export const sites: readonly string[] = ["kick.com", "player.kick.com"];
+
 const SITE = String.raw`(?:(?:www|m)\.)?kick\.com`;
 const END = "/?(?:[?#]|$)";
 const SITE_PAGES = [

@@ -1,5 +1,5 @@
 import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
-import { matchers } from "./matchers.js";
+import { matchers, sites } from "./matchers.js";
 import * as archives from "./methods/archives.js";
 import * as live from "./methods/live.js";
 
@@ -16,7 +16,7 @@ export const niconico = PlatformPlugin.create(
     matchers,
     metadata: {
       description: "Programmes of users and channels on Niconico Live, the Japanese streaming site.",
-      urls: ["live.nicovideo.jp", "www.nicovideo.jp/user", "ch.nicovideo.jp", "nico.ms"],
+      urls: sites,
       type: "live, vod",
       notes:
         "Reads the website's own pages, one streamer at a time. The audience figure counts visits, and a paid programme without a free opening counts as members-only. Link a channel by its ch number; a user is found once they have broadcast.",

@@ -1,5 +1,12 @@
 import type { Matcher } from "../../sdk/index.js";
 
+export const sites: readonly string[] = [
+  "live.nicovideo.jp",
+  "www.nicovideo.jp/user",
+  "ch.nicovideo.jp",
+  "nico.ms",
+];
+
 /** Pages of ch.nicovideo.jp that are not a channel's name. */
 const SITE_PAGES = new Set(["channel", "info", "login", "my", "portal", "search", "start", "static"]);
 

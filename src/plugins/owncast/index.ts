@@ -1,27 +1,13 @@
-import { argumentTypes, createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
+import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
 import { classifyError } from "./api.js";
+import { listing, matchers } from "./matchers.js";
 import { getChannel, getStreams, listBroadcasts } from "./methods.js";
 
 export const owncast = PlatformPlugin.create(
   {
     name: "owncast",
-    arguments: {
-      hosts: {
-        type: argumentTypes.hostList,
-        required: true,
-        help: "The Owncast servers that the bot may call, with commas between, such as `live.example, tv.example:8443`.",
-        prompt: "Owncast servers, with commas between",
-      },
-    },
-    listedHosts: { argument: "hosts", samplePath: "/" },
-    matchers: [
-      {
-        name: "server",
-        pattern:
-          /^https?:\/\/(?<id>[^/@]{1,255})\/(?:hls\/stream\.m3u8|embed\/(?:video|chat(?:\/read(?:only|write))?)\/?)?(?:[?#]|$)/,
-        type: "channel",
-      },
-    ],
+    ...listing,
+    matchers,
     metadata: {
       description: "Self-hosted live streams on the Owncast servers that the operator lists.",
       urls: ["the servers in OWNCAST_HOSTS"],
@@ -29,7 +15,6 @@ export const owncast = PlatformPlugin.create(
       notes:
         "Official: the server's own public routes, `/api/status` and `/api/config`, though Owncast does not promise that they stay as they are. Inferred: a broadcast is known by the time its encoder connected, corrected for the server's clock. A server that is switched off counts as unknown: its card ends when it answers again, or after an hour if it had already said that it was offline. There is no viewer count at zero or where the owner hides it. Asking for playable streams counts as one viewer.",
     },
-    appearance: { label: "Owncast", colour: 0x7871ff },
     watching: { intervalSeconds: 30, categories: [] },
     unsupported: {
       getContent: "An Owncast server has one stream, and no page for anything else.",

@@ -1,5 +1,5 @@
 import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
-import { matchers } from "./matchers.js";
+import { matchers, sites } from "./matchers.js";
 import * as archives from "./methods/archives.js";
 import * as live from "./methods/live.js";
 import { getStreams } from "./streams.js";
@@ -17,7 +17,7 @@ export const picarto = PlatformPlugin.create(
     matchers,
     metadata: {
       description: "Live drawing and other creative streams on Picarto.",
-      urls: ["picarto.tv"],
+      urls: sites,
       type: "live, vod",
       notes:
         "One request checks every channel. Picarto gives no start time, so a stream counts from when it was first seen. Search covers live streams only.",

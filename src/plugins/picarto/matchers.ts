@@ -1,5 +1,7 @@
 import type { Matcher } from "../../sdk/index.js";
 
+export const sites: readonly string[] = ["picarto.tv"];
+
 const SITE_PAGES = new Set([
   "about",
   "commissions",

@@ -1,6 +1,6 @@
 import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
 import { classifyError } from "./api.js";
-import { matchers } from "./matchers.js";
+import { matchers, sites } from "./matchers.js";
 import * as methods from "./methods.js";
 
 const NO_RECORDINGS = "SHOWROOM has no known archive of past broadcasts.";
@@ -18,7 +18,7 @@ export const showroom = PlatformPlugin.create(
     matchers,
     metadata: {
       description: "Live rooms on SHOWROOM, a Japanese service known for idols and voice actors.",
-      urls: ["showroom-live.com"],
+      urls: sites,
       type: "live",
       notes:
         "Rooms are checked one at a time, so beyond about 40 each is checked less often, and a live room takes a second call. The audience figure counts visits, and the picture is the room's cover. Inferred: a broadcast has no title, so its caption stands in, or else the room's name; a paid stream counts as members-only. A room may refuse guests during one. It is then read from the list of all live rooms, and gets no card if that leaves it out.",

@@ -1,5 +1,7 @@
 import type { Matcher } from "../../sdk/index.js";
 
+export const sites: readonly string[] = ["showroom-live.com"];
+
 export const matchers: readonly Matcher[] = [
   {
     name: "profile",

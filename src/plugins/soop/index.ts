@@ -1,7 +1,7 @@
 import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
 import { DOMAINS, STATION_API, STATION_HEADERS } from "./addresses.js";
 import { classifyError } from "./errors.js";
-import { matchers } from "./matchers.js";
+import { matchers, sites } from "./matchers.js";
 import * as methods from "./methods.js";
 import { getStreams } from "./streams.js";
 
@@ -20,7 +20,7 @@ export const soop = PlatformPlugin.create(
     matchers,
     metadata: {
       description: "Live streams and recordings on SOOP, the Korean service once named AfreecaTV.",
-      urls: DOMAINS,
+      urls: sites,
       type: "live, vod",
       notes:
         "Channels are checked one at a time, so beyond about 40 each is checked less often. Adult, password and subscriber streams are seen but cannot be played. An adult or subscriber stream's category is named from SOOP's directory; if that lacks it, category filters hold the stream back. From the EU, categories and playable live streams may be withheld, and watching is untested. From outside Korea, a stream of content licensed only for Korea is reported to look offline. Of a recording in several files only the first is playable. Inferred: password and subscriber streams count as members-only; a recording belongs to the broadcast whose number is in its picture's address, or else to the one with about the same start.",

@@ -1,4 +1,7 @@
 import type { Matcher, ResolvedUrl } from "../../sdk/index.js";
+import { DOMAINS } from "./addresses.js";
+
+export const sites: readonly string[] = DOMAINS;
 
 const SITE_PAGES = new Set(["category", "directory", "live", "login", "search", "vod"]);
 

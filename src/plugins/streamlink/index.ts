@@ -1,7 +1,6 @@
 import { createTokenBucketStrategy, PlatformPlugin } from "../../sdk/index.js";
-import { declarations } from "./arguments.js";
 import { NO_RECORDINGS, PLATFORM } from "./errors.js";
-import { matchers } from "./links.js";
+import { listing, matchers } from "./matchers.js";
 
 /** Most bots leave the bridge off, and so never load the code that runs it. */
 const methods = (): Promise<typeof import("./methods.js")> => import("./methods.js");
@@ -13,14 +12,13 @@ export const streamlink = PlatformPlugin.create(
     name: PLATFORM,
     // Streamlink makes every request. This address only lets UNOFFICIAL_ROUTES turn the plugin off.
     baseUrl: "https://streamlink.invalid",
-    listedHosts: { argument: "hosts", subdomains: true },
+    ...listing,
     unofficial: {
       urls: ["*"],
       terms:
         "Nothing here is official: Streamlink reads each site's pages and unpublished routes. Check the terms of each site that you list.",
     },
     matchers,
-    arguments: declarations,
     metadata: {
       description:
         "Live streams on the other sites that the Streamlink program knows, such as TikTok and Huya.",
@@ -29,7 +27,6 @@ export const streamlink = PlatformPlugin.create(
       notes:
         "It needs the streamlink program. Being live is inferred from there being something to play, and a stream counts from when it was first seen. A card has no picture, avatar or audience, and on many sites no title. See [the Streamlink bridge](streamlink.md).",
     },
-    appearance: { label: "Streamlink", colour: 0x3d7ebf, labelsByHost: true },
     watching: { intervalSeconds: 60, cannotConfirmChannels: true },
     unsupported: {
       getContent: NO_RECORDINGS,

@@ -1,5 +1,3 @@
-import { type Matcher, Priority } from "../../sdk/index.js";
-
 const MAX_ID_LENGTH = 200;
 /** Streamlink's generic plugins fetch such a link as it is. Older versions take the ending anywhere in it. */
 const MANIFEST = /(?:\.|%2e)(?:m3u8|mpd)/i;
@@ -7,19 +5,6 @@ const MANIFEST = /(?:\.|%2e)(?:m3u8|mpd)/i;
 const HANDLE = /^(\/@[^/]+)(?:\/live)?$/i;
 const TRACKING = /^(?:utm_|share_|spm)|^(?:from|fbclid|gclid|igsh|si|ref|referr?er|lang|_r|_t)$/i;
 const RECORDING = /^[^?]*\/(?:videos?|vods?|clips?|replays?|record(?:ings?)?|archives?|episodes?)\/|\.mp4$/i;
-
-export const matchers: Matcher[] = [
-  {
-    name: "page",
-    // Any other plugin that takes the link wins, also one that is off.
-    priority: Priority.low - 1,
-    pattern: /^https?:\/\//,
-    resolve: (_groups, url) => {
-      const id = idOf(url);
-      return id ? { type: isRecording(id) ? "content" : "channel", id } : null;
-    },
-  },
-];
 
 /**
  * The one form that a page's usual spellings share, such as `example.tv/@mossfox`. It takes a link or an id.

@@ -2,7 +2,7 @@ import { createTokenBucketStrategy, PlatformPlugin, TokenManager } from "../../s
 import { API_URL, PLATFORM } from "./addresses.js";
 import { twitcastingArguments } from "./arguments.js";
 import { classifyError, parseRateLimit } from "./errors.js";
-import { matchers } from "./matchers.js";
+import { matchers, sites } from "./matchers.js";
 import * as methods from "./methods.js";
 import { receiveWebhook } from "./push/receiver.js";
 import { startPush } from "./push/session.js";
@@ -22,7 +22,7 @@ export const twitcasting = PlatformPlugin.create(
     arguments: twitcastingArguments,
     metadata: {
       description: "Live streams and their recordings on TwitCasting, a Japanese service.",
-      urls: ["twitcasting.tv"],
+      urls: sites,
       type: "live, vod",
       notes:
         "Each check of a channel takes one of 60 calls a minute, so many channels are checked less often. Streams behind a password or a ticket count as members-only. Group-only streams cannot be seen.",

@@ -1,5 +1,7 @@
 import type { Matcher } from "../../sdk/index.js";
 
+export const sites: readonly string[] = ["twitcasting.tv"];
+
 const SITE_PAGES =
   "about|api|apps|category|css|games|help|helpcenter|image3|img|js|login|logout|oauth2|privacy|ranking|search|settings|shop|signup|tag|terms";
 

@@ -5,7 +5,7 @@ import { createTokenManager } from "./auth.js";
 import { classifyError } from "./errors.js";
 import { GRAPHQL_URL } from "./graphql.js";
 import * as keyless from "./keyless/methods.js";
-import { collectionMatchers, isNumericId, matchers } from "./matchers.js";
+import { collectionMatchers, isNumericId, matchers, sites } from "./matchers.js";
 import * as channels from "./methods/channels.js";
 import * as collections from "./methods/collections.js";
 import * as content from "./methods/content.js";
@@ -30,7 +30,7 @@ export const twitch = PlatformPlugin.create(
     arguments: twitchArguments,
     metadata: {
       description: "Live streams, recordings and clips on Twitch.",
-      urls: ["twitch.tv", "clips.twitch.tv", "player.twitch.tv"],
+      urls: sites,
       type: "live, vod",
       account: "A free Twitch application. Links and playable streams need none.",
       notes:

@@ -1,5 +1,7 @@
 import type { CollectionMatcher, Matcher, UrlMatch } from "../../sdk/index.js";
 
+export const sites: readonly string[] = ["twitch.tv", "clips.twitch.tv", "player.twitch.tv"];
+
 const SITE = String.raw`(?:(?:www|m|go)\.)?twitch\.tv`;
 const PLAYER = String.raw`player\.twitch\.tv/`;
 const CLIPS = String.raw`clips\.twitch\.tv`;

@@ -5,7 +5,7 @@ import { youtubeArguments } from "./arguments.js";
 import { CATEGORIES } from "./categories.js";
 import { classifyError, SEARCHES_PER_DAY } from "./errors.js";
 import { readFeed, readFeedDetails } from "./feed.js";
-import { matchers } from "./matchers.js";
+import { matchers, sites } from "./matchers.js";
 import * as methods from "./methods.js";
 import { receiveWebhook } from "./push/receiver.js";
 import { startPush } from "./push/session.js";
@@ -32,7 +32,7 @@ export const youtube = PlatformPlugin.create(
     arguments: youtubeArguments,
     metadata: {
       description: "Live streams, premieres and videos on YouTube.",
-      urls: ["youtube.com", "youtu.be"],
+      urls: sites,
       type: "live, vod",
       notes:
         "An unscheduled stream is found as soon as spare quota, WebSub or the 15-minute feed shows it. A waiting room that is behind 50 newer videos when its channel is first watched may stay hidden. Shorts and old streams are read through the official API from playlists whose ids (UUSH, UULV) YouTube does not document. Search is limited to 100 calls a day.",

@@ -1,6 +1,8 @@
 import { unescape as percentDecode } from "node:querystring";
 import type { Matcher, ResolvedUrl, UrlMatch } from "../../sdk/index.js";
 
+export const sites: readonly string[] = ["youtube.com", "youtu.be"];
+
 const SITE = String.raw`(?:(?:www|m|music|gaming)\.)?youtube\.com`;
 const EMBEDDING_SITE = String.raw`(?:${SITE}|(?:www\.)?youtube-nocookie\.com)`;
 const VIDEO_ID = String.raw`(?<id>[\w-]{11})`;

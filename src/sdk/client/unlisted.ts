@@ -10,8 +10,15 @@ export interface MissingListing {
   variable: string;
 }
 
+/** As much of a plugin as says which links and hosts are its own. */
+export interface LinkOwner
+  extends Pick<PlatformPlugin, "name" | "inspect" | "listedHosts" | "unlistedHostOf"> {
+  appearance: { label: string };
+  metadata: { urls: readonly string[] } | undefined;
+}
+
 /** None for a host that is some plugin's already, since there the link's path is what is wrong. */
-export function missingListings(url: string, plugins: readonly PlatformPlugin[]): MissingListing[] {
+export function missingListings(url: string, plugins: readonly LinkOwner[]): MissingListing[] {
   return plugins.flatMap(({ name, appearance, listedHosts, unlistedHostOf }) => {
     const host = unlistedHostOf?.(url);
     // A single word is more likely somebody's name than a host.
@@ -25,7 +32,7 @@ export function describeListing({ label, host, variable }: MissingListing): stri
   return `To use ${host} with ${label}, add it to ${variable}.`;
 }
 
-function owns({ listedHosts, metadata }: PlatformPlugin, host: string): boolean {
+function owns({ listedHosts, metadata }: LinkOwner, host: string): boolean {
   if (listedHosts) return listedHosts.find(host) !== undefined;
   return Boolean(metadata?.urls.some((site) => `.${host}`.endsWith(`.${addressOf(site)?.host}`)));
 }

@@ -4,7 +4,6 @@ import type { KeyValueStore } from "../key-value-store.js";
 import { type Logger, silentLogger } from "../logger.js";
 import { withHostManagers } from "../rest/host-managers.js";
 import { createStoredLedger, type Ledger } from "../rest/ledger.js";
-import { ListedHosts } from "../rest/listed-hosts.js";
 import { type ApiAccess, createRestManager, type RestManager } from "../rest/manager.js";
 import type { RateLimitStrategy } from "../rest/rate-limit.js";
 import type { Fetch, RestRequest } from "../rest/types.js";
@@ -13,6 +12,7 @@ import { type ArgumentDeclarations, bindOptions, type OptionsOf, type PluginArgu
 import { PluginCache } from "./cache.js";
 import { PluginCookies } from "./cookies.js";
 import type { Configurable, PluginContext, PluginDefinition, PluginServices } from "./definition.js";
+import { readListedHosts } from "./link-reader.js";
 
 export interface PluginConfiguration<Arguments extends ArgumentDeclarations = ArgumentDeclarations> {
   options?: Partial<OptionsOf<Arguments>>;
@@ -44,7 +44,7 @@ export function createContext<Arguments extends ArgumentDeclarations>(
   const cache = new PluginCache(platform, store, clock);
   const cookies = new PluginCookies(cache, clock);
   const options = bindOptions(platform, declared, configuration.options ?? {}) as OptionsOf<Arguments>;
-  const listedHosts = readListedHosts(definition, declared, configuration);
+  const listedHosts = readListedHosts(definition, declared, configuration.options);
   const services: PluginServices<Arguments> = {
     platform,
     options,
@@ -105,17 +105,6 @@ export function createContext<Arguments extends ArgumentDeclarations>(
     ...(listedHosts ? withHostManagers(general, listedHosts, hostManager) : general),
   };
   return context;
-}
-
-function readListedHosts<Arguments extends ArgumentDeclarations>(
-  { name, listedHosts }: PluginDefinition<Arguments>,
-  declared: readonly PluginArgument[],
-  { options }: PluginConfiguration<Arguments>,
-): ListedHosts | undefined {
-  const argument = declared.find(({ key }) => key === listedHosts?.argument);
-  if (!argument) return undefined;
-  const entries = [options?.[argument.key] ?? argument.default ?? []].flat().map(String);
-  return new ListedHosts(name, argument.variable, entries, listedHosts);
 }
 
 /** The same ledger, with budgets that belong to one host. */

@@ -1,6 +1,6 @@
 import type { ResolvedUrl } from "../content.js";
 import { ValidationError } from "../errors.js";
-import { addressOf, type ListedHosts } from "../rest/listed-hosts.js";
+import type { ListedHosts } from "../rest/listed-hosts.js";
 import type { RestManager } from "../rest/manager.js";
 import type { RequestPriority } from "../rest/types.js";
 import {
@@ -34,15 +34,8 @@ import type {
   Watching,
 } from "./definition.js";
 import { NEUTRAL_COLOUR } from "./definition.js";
-import {
-  type Matcher,
-  matcherFaults,
-  matchWith,
-  normaliseUrl,
-  plainMatch,
-  toResolvedUrl,
-  type UrlMatch,
-} from "./matchers.js";
+import { createLinkReader } from "./link-reader.js";
+import { type Matcher, matcherFaults, toResolvedUrl, type UrlMatch } from "./matchers.js";
 import { metadataFaults, type PluginMetadata } from "./metadata.js";
 import { bindOperations, DEFAULT_CONCURRENCY, resolveBatchSizes } from "./operations.js";
 
@@ -155,7 +148,7 @@ function instantiate<Arguments extends ArgumentDeclarations>(
   declared: readonly PluginArgument[],
   configuration: PluginConfiguration<Arguments>,
 ): PlatformPlugin<Arguments> {
-  const { name, matchers = [], matchUrl, checkReady } = definition;
+  const { name, matchers = [], checkReady } = definition;
   const unofficialRoutes = new UnofficialRoutesPolicy(
     name,
     definition.unofficial,
@@ -192,25 +185,7 @@ function instantiate<Arguments extends ArgumentDeclarations>(
   };
 
   const { listedHosts } = context;
-  const inspect = (typed: string): UrlMatch | null => {
-    const url = normaliseUrl(typed);
-    return url && (!listedHosts || listedHosts.find(url)) ? matchOnAnyHost(url) : null;
-  };
-  const unlistedHostOf = (typed: string): string | undefined => {
-    const url = normaliseUrl(typed);
-    return url && listedHosts && !listedHosts.find(url) && matchOnAnyHost(url)
-      ? addressOf(url)?.host
-      : undefined;
-  };
-  const matchOnAnyHost = (url: string): UrlMatch | null => {
-    try {
-      return matchUrl ? plainMatch(matchUrl(url), url) : matchWith(name, matchers, url);
-    } catch (error) {
-      // Every link passes every plugin, so one plugin's bug must not take the link from the others.
-      context.logger.warn({ platform: name, err: error }, "The plugin failed while matching a link");
-      return null;
-    }
-  };
+  const { inspect, unlistedHostOf } = createLinkReader(definition, listedHosts, context.logger);
 
   const described: Omit<PlatformPlugin<Arguments>, keyof View<Arguments>> = {
     name,

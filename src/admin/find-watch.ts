@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import type { WatchReport } from "../announce/reports/report.js";
 import type { Source } from "../cards/inputs.js";
@@ -15,10 +15,7 @@ import type { WatchAddress } from "./watches.js";
 
 /** Short enough for a choice or a custom id, however long the platform's ids are. It grants nothing. */
 export function watchId(watch: WatchAddress): string {
-  return createHash("sha256")
-    .update(`${watch.destinationId} ${channelKey(watch)}`)
-    .digest("hex")
-    .slice(0, 16);
+  return hash("sha256", `${watch.destinationId} ${channelKey(watch)}`, "hex").slice(0, 16);
 }
 
 export function fold(text: string): string {

@@ -34,8 +34,8 @@ export class GuildSync {
   /** The operator's import cannot check a live role, so it leaves the role suspended for this to judge. */
   async afterChange(guildId: string): Promise<void> {
     if (!this.client.guilds.cache.has(guildId)) return;
-    const isSuspending = await this.services.guilds.get(guildId).then(
-      ({ suspendedLiveRoleIds }) => suspendedLiveRoleIds !== undefined,
+    const isSuspending = await this.services.store.guilds.getShared(guildId).then(
+      (record) => record?.suspendedLiveRoleIds !== undefined,
       () => true,
     );
     if (isSuspending) await this.sync(guildId);

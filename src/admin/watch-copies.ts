@@ -30,9 +30,11 @@ export class WatchRefusal extends Refusal {
   }
 }
 
+const UNSET = [true, null];
+
 /** It covers what admins set, and not what the bot keeps up to date. */
 export function versionOf({ destinationId, forumTagId, group, memberId, paused, options }: Watch): string {
-  const values = WATCH_OPTIONS.map(({ key }) => [options[key] === undefined, options[key]]);
+  const values = WATCH_OPTIONS.map(({ key }) => (options[key] === undefined ? UNSET : [false, options[key]]));
   return fingerprint([destinationId, forumTagId, group, memberId, Boolean(paused), values]);
 }
 

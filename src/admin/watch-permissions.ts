@@ -17,6 +17,8 @@ import {
 } from "../store/records/guild.js";
 import { isSameWatch } from "./watches.js";
 
+const OPTIONS_WITH_NEEDS = WATCH_OPTIONS.filter((option) => "needs" in option);
+
 /**
  * Refuses a watch that would have the bot do what the admin could not do themselves. It judges the whole
  * watch, server defaults included, since new words under someone else's ping are a ping too.
@@ -33,9 +35,9 @@ export function checkWatch(
     throw new Refusal("one-streamer-only", (texts) => texts.admin.collections.oneStreamerOnly);
   checkManagerRoleKept(guild, options);
   checkTag(admin, destination, watch.forumTagId);
-  for (const sharer of [watch, ...groupMates(guild, watch)]) {
-    checkPings(admin, effectiveOptions(guild, sharer), destination.channel);
-  }
+  checkPings(admin, options, destination.channel);
+  for (const mate of groupMates(guild, watch))
+    checkPings(admin, effectiveOptions(guild, mate), destination.channel);
   const liveRoleId = watch.memberId ? options.liveRoleId : (watch.options.liveRoleId ?? null);
   checkOptions(admin, { ...options, liveRoleId }, destination);
 }
@@ -75,8 +77,8 @@ export function takesThreads(type: Watch["destinationType"]): boolean {
 }
 
 function checkOptions(admin: GuildMember, options: WatchOptions, destination?: Destination): void {
-  for (const option of WATCH_OPTIONS) {
-    if (!("needs" in option) || !options[option.key]) continue;
+  for (const option of OPTIONS_WITH_NEEDS) {
+    if (!options[option.key]) continue;
     const { name, needs } = option;
     const channel = "in" in needs ? destination?.channel : undefined;
     if ("in" in needs && !needs.in.includes(destination?.type ?? "")) continue;

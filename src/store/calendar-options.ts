@@ -4,8 +4,11 @@ import { effectiveOptions, type GuildRecord, type Watch, type WatchOptions } fro
  * A watch's options on a platform whose scheduled streams come from a calendar. A weekly calendar for every watched
  * channel would use up a server's 100 events, so the default `event` and `reminder` apply only with `schedules`.
  */
-export function calendarOptions(guild: GuildRecord, watch: Pick<Watch, "options">): WatchOptions {
-  const options = effectiveOptions(guild, watch);
+export function calendarOptions(
+  guild: GuildRecord,
+  watch: Pick<Watch, "options">,
+  options = effectiveOptions(guild, watch),
+): WatchOptions {
   if (options.schedules) return options;
   const { event = false, kinds = options.kinds.filter((kind) => kind !== "reminder") } = watch.options;
   return { ...options, event, kinds };

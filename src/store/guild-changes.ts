@@ -1,7 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { channelKey } from "./keys.js";
 import type { Change } from "./records/activity.js";
-import { type GuildRecord, WATCH_OPTIONS, type Watch, type WatchOptions } from "./records/guild.js";
+import {
+  type GuildRecord,
+  WATCH_OPTIONS,
+  type Watch,
+  type WatchOption,
+  type WatchOptions,
+} from "./records/guild.js";
 
 const MAX_NAMED_WATCHES = 5;
 
@@ -81,7 +87,7 @@ function settingFields(guild: GuildRecord): Fields {
 }
 
 function changedOptions(before: Partial<WatchOptions>, after: Partial<WatchOptions>): string[] {
-  return WATCH_OPTIONS.filter(({ key }) => !isDeepStrictEqual(before[key], after[key])).map(
-    ({ name }) => name,
-  );
+  const differs = ({ key }: WatchOption): boolean =>
+    before[key] !== after[key] && !isDeepStrictEqual(before[key], after[key]);
+  return WATCH_OPTIONS.filter(differs).map(({ name }) => name);
 }

@@ -35,7 +35,8 @@ export function designLines(
 export function placeholderNotes(options: Partial<WatchOptions>, { admin }: Texts): string[] {
   const unknownIn = ({ key }: (typeof TEMPLATE_OPTIONS)[number]): string[] =>
     unknownPlaceholders(options[key] ?? "");
-  const atFault = TEMPLATE_OPTIONS.filter((option) => unknownIn(option).length > 0);
+  const atFault = TEMPLATE_OPTIONS.filter((option) => options[option.key] && unknownIn(option).length > 0);
+  if (atFault.length === 0 && !options.liveName) return [];
   const names = codeList(atFault.map(({ name }) => name));
   const inTexts = listed(atFault.flatMap(unknownIn));
   const inName = listed(unknownInChannelName(options.liveName ?? ""));

@@ -36,7 +36,7 @@ export function watchWarnings(report: WatchReport, view: GuildView, { platforms 
     tagStateOf(watch, view.guild) === "deleted" && words.tagGone,
     teamLimitNote(report, texts),
 
-    ...watchNotes(watch, view, platforms),
+    ...watchNotes(watch, view, platforms, options),
   ]);
 }
 

@@ -33,21 +33,25 @@ export interface GuildView {
 }
 
 export function warnings(notes: readonly Note[]): string[] {
-  return [...new Set(notes)].flatMap((note) => (note ? `⚠️ ${note}` : []));
+  return [...new Set(notes.filter(Boolean))].map((note) => `⚠️ ${note}`);
 }
 
-export function watchNotes(watch: Watch, view: GuildView, platforms: UnifiedClient): Note[] {
-  const { guild, record, texts } = view;
+export function watchNotes(
+  watch: Watch,
+  view: GuildView,
+  platforms: UnifiedClient,
+  options = effectiveOptions(view.record, watch),
+): Note[] {
+  const { guild, texts } = view;
   const { notes } = texts.admin.replies;
-  const options = effectiveOptions(record, watch);
   const own = watch.options;
   const { design, extras } = texts.admin;
   const pingsNobody = everyPing(options).length === 0;
   const isVoiceChat = guild.channels.cache.get(watch.destinationId)?.isVoiceBased();
   return [
-    ...channelNotes(watch, view),
-    ...optionNotes({ ...options, liveRoleId: watch.memberId ? options.liveRoleId : null }, view),
-    ...platformNotes(watch, view, platforms),
+    ...channelNotes(watch, view, options),
+    ...optionNotes(options.liveRoleId && !watch.memberId ? { ...options, liveRoleId: null } : options, view),
+    ...platformNotes(watch, options, view, platforms),
     ...collectionNotes(watch, texts),
     own.publish && watch.destinationType !== "announcement" && notes.publishElsewhere,
     own.thread && (!takesThreads(watch.destinationType) || isVoiceChat) && notes.threadElsewhere,
@@ -73,11 +77,14 @@ function liveRoleNote({ memberId, options: own }: Watch, { record, texts }: Guil
 }
 
 /** What the bot lacks in the watch's destination for its ping and its extras. */
-export function channelNotes(watch: Watch, view: GuildView): Note[] {
-  const { guild, record, texts } = view;
+export function channelNotes(
+  watch: Watch,
+  view: GuildView,
+  options = effectiveOptions(view.record, watch),
+): Note[] {
+  const { guild, texts } = view;
   const channel = guild.channels.cache.get(watch.destinationId);
   if (!channel || isHidden(channel)) return [];
-  const options = effectiveOptions(record, watch);
   const restricted = restrictedPings(everyPing(options), guild).map((id) => mentionRole(id, guild.id));
   const isMute =
     restricted.length > 0 && missingPermissions(guild.members.me, ["MentionEveryone"], channel).length > 0;
@@ -96,7 +103,7 @@ export function channelNotes(watch: Watch, view: GuildView): Note[] {
 /** The notes that hold in any channel. */
 export function optionNotes(options: WatchOptions, view: GuildView): Note[] {
   const { notes } = view.texts.admin.replies;
-  const mentions = TEMPLATE_OPTIONS.flatMap(
+  const mentions = TEMPLATE_OPTIONS.filter(({ key }) => options[key]).flatMap(
     ({ key }) => options[key].match(/@everyone|@here|<@[!&]?\d+>/g) ?? [],
   );
   const pings = everyPing(options).map((id) => mentionRole(id, view.guild.id));

@@ -1,8 +1,8 @@
-import { ChannelFlags, type Guild } from "discord.js";
+import { ChannelFlags, type Guild, type GuildBasedChannel } from "discord.js";
 import type { WatchReport } from "../../announce/reports/report.js";
 import { codeList, escapeUserText, timeTag } from "../../cards/text.js";
 import { knowsHiddenChannels } from "../../discord/hidden-channels.js";
-import { botLacksIn, nameNeeds } from "../../discord/permissions.js";
+import { botLacksIn, nameNeeds, type Permission } from "../../discord/permissions.js";
 import { MAX_HOST_LENGTH } from "../../discord/platform-checks.js";
 import type { Services } from "../../discord/services.js";
 import { UNOFFICIAL_ROUTES_VARIABLE } from "../../sdk/rest/unofficial-routes.js";
@@ -18,6 +18,7 @@ export function pauseReasonOf(
   { watch, pause, isGone, isCorrupt }: WatchReport,
   { guild, texts }: GuildView,
   { platforms }: Services,
+  lacksIn = botLacksIn,
 ): string | undefined {
   const { status } = texts.admin;
   if (watch.paused) return texts.admin.watches.byAdmin;
@@ -38,7 +39,7 @@ export function pauseReasonOf(
     const isDeleted = knowsHiddenChannels(guild) || pause?.obstacle === "channel-deleted";
     return isDeleted ? status.failures["channel-deleted"] : status.lacks(nameNeeds(["ViewChannel"], texts));
   }
-  const needs = channel ? botLacksIn(channel) : [];
+  const needs = channel ? lacksIn(channel) : [];
   const bot = guild.members.me;
   if (needs.length > 0 && bot?.isCommunicationDisabled())
     return status.timedOut(timeTag(bot.communicationDisabledUntilTimestamp));
@@ -48,6 +49,20 @@ export function pauseReasonOf(
   // That pause is over the posts of another watch in the same forum.
   if (tagState === "valid" && pause?.obstacle === "tag-required") return undefined;
   return pause && status.failures[pause.obstacle];
+}
+
+/** The same for many watches of one moment. It works out the bot's permissions once for each channel. */
+export function pauseReasonsIn(
+  view: GuildView,
+  services: Services,
+): (report: WatchReport) => string | undefined {
+  const known = new Map<string, Permission[]>();
+  const lacksIn = (channel: GuildBasedChannel): Permission[] => {
+    const lacks = known.get(channel.id) ?? botLacksIn(channel);
+    known.set(channel.id, lacks);
+    return lacks;
+  };
+  return (report) => pauseReasonOf(report, view, services, lacksIn);
 }
 
 /** How the watch's tag stands in its forum. `required` means that the forum takes no post from it. */

@@ -7,8 +7,8 @@ import {
   DEFAULT_OPTIONS,
   effectiveOptions,
   type GuildRecord,
+  KIND_ROLE_OPTIONS,
   type Kind,
-  ROLE_OPTIONS,
   type Watch,
   type WatchOptions,
 } from "../../store/records/guild.js";
@@ -19,17 +19,17 @@ import { kindsOffered } from "../options.js";
 /** The options of a watch that do nothing on its platform, or with its kinds. */
 export function platformNotes(
   watch: Watch,
+  options: WatchOptions,
   { record, texts }: { record: GuildRecord; texts: Texts },
   platforms: UnifiedClient,
 ): string[] {
   const { notes } = texts.admin.replies;
-  const options = effectiveOptions(record, watch);
   const own = watch.options;
   const plugin = pluginOf(watch, platforms);
   const offered = plugin ? kindsOffered(plugin) : options.kinds;
-  const kinds = kindsInEffect(watch, record, platforms);
-  const idle = wantsStreams({ ...options, kinds }) ? [] : optionsForStreams(watch, options);
-  const ofOtherKinds = optionsOfOtherKinds(own, { ...options, kinds });
+  const kinds = kindsInEffect(watch, record, platforms, options);
+  const idle = wantsStreams({ kinds }) ? [] : optionsForStreams(watch, options);
+  const ofOtherKinds = optionsOfOtherKinds(own, { kinds });
   return [
     kinds.length === 0
       ? notes.noKinds(codeList(offered))
@@ -44,14 +44,26 @@ export function platformNotes(
 }
 
 /** The watch's kinds, without those of the server's default that its platform lacks. */
-export function kindsInEffect(watch: Watch, record: GuildRecord, platforms: UnifiedClient): Kind[] {
+export function kindsInEffect(
+  watch: Watch,
+  record: GuildRecord,
+  platforms: UnifiedClient,
+  options = effectiveOptions(record, watch),
+): Kind[] {
   const plugin = pluginOf(watch, platforms);
   const offered = plugin && kindsOffered(plugin);
-  return optionsInEffect(watch, record, platforms).kinds.filter((kind) => offered?.includes(kind) ?? true);
+  return optionsInEffect(watch, record, platforms, options).kinds.filter(
+    (kind) => offered?.includes(kind) ?? true,
+  );
 }
 
-export function optionsInEffect(watch: Watch, record: GuildRecord, platforms: UnifiedClient): WatchOptions {
-  return (pluginOf(watch, platforms)?.listSchedule ? calendarOptions : effectiveOptions)(record, watch);
+export function optionsInEffect(
+  watch: Watch,
+  record: GuildRecord,
+  platforms: UnifiedClient,
+  options = effectiveOptions(record, watch),
+): WatchOptions {
+  return pluginOf(watch, platforms)?.listSchedule ? calendarOptions(record, watch, options) : options;
 }
 
 /** The watch's own options that act on a stream and on nothing else. */
@@ -72,15 +84,13 @@ function optionsForStreams({ options: own, group, memberId }: Watch, options: Wa
 }
 
 /** The watch's own texts and roles for kinds that it does not announce. */
-function optionsOfOtherKinds(own: Watch["options"], options: WatchOptions): string[] {
+function optionsOfOtherKinds(own: Watch["options"], options: Pick<WatchOptions, "kinds">): string[] {
   const isOff = (kind: Kind): boolean =>
     !(kind === "upload" ? wantsUploads(options) : wantsKind(options, kind));
   return [
     own.reminderMessage && isOff("reminder") && "reminder-message",
     own.uploadMessage && isOff("upload") && "upload-message",
-    ...ROLE_OPTIONS.map(
-      (option) => "pings" in option && own[option.key] && isOff(option.pings) && option.name,
-    ),
+    ...KIND_ROLE_OPTIONS.filter(({ key, pings }) => own[key] && isOff(pings)).map(({ name }) => name),
   ].flatMap((name) => name || []);
 }
 

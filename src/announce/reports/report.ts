@@ -42,6 +42,7 @@ export interface WatchReport {
 }
 
 export interface GuildReport extends GuildFeaturesRecord {
+  /** It is shared with other readers, so neither it nor its watches may be changed. */
   guild: GuildRecord;
   /** The record of the server's extras is damaged. */
   isCorrupt: boolean;
@@ -55,7 +56,7 @@ export async function reportOn(
   appearanceOf: (platform: string) => Appearance,
   guildId: string,
 ): Promise<GuildReport> {
-  const guild = (await store.guilds.get(guildId)) ?? emptyGuild();
+  const guild = (await store.guilds.getShared(guildId)) ?? emptyGuild();
   const keyOf = (watch: Watch): string => destinationKey(guildId, watch.destinationId);
   const keyPrefix = destinationKey(guildId, "");
   const [channels, destinations, guildFeatures] = await Promise.all([

@@ -32,15 +32,15 @@ export function withKind(upload: Upload): Upload & { kind: Kind } {
   return { ...upload, kind: upload.short ? "short" : "video" };
 }
 
-export function wantsStreams({ kinds }: WatchOptions): boolean {
+export function wantsStreams({ kinds }: Pick<WatchOptions, "kinds">): boolean {
   return STREAM_KINDS.some((kind) => kinds.includes(kind));
 }
 
-export function wantsUploads(options: WatchOptions): boolean {
+export function wantsUploads(options: Pick<WatchOptions, "kinds">): boolean {
   return wantsKind(options, "video") || wantsKind(options, "short");
 }
 
-export function wantsKind({ kinds }: WatchOptions, kind: Kind): boolean {
+export function wantsKind({ kinds }: Pick<WatchOptions, "kinds">, kind: Kind): boolean {
   return kinds.includes(kind) || ((kind === "video" || kind === "short") && kinds.includes("upload"));
 }
 

@@ -1,4 +1,4 @@
-import { HERE, type Kind, ROLE_OPTIONS, type WatchOptions } from "../../store/records/guild.js";
+import { HERE, KIND_ROLE_OPTIONS, type Kind, type WatchOptions } from "../../store/records/guild.js";
 import { timeOfDay } from "../../util/time-zones.js";
 
 /** Whom a post of this kind pings. A kind that has a role of its own, or none, pings nobody else. */
@@ -11,8 +11,12 @@ export function pingsFor(options: WatchOptions, kind: Kind): string[] {
 
 /** Whom the options ping for any kind at all. */
 export function everyPing(options: WatchOptions): string[] {
-  const ofKinds = ROLE_OPTIONS.flatMap((option) => ("pings" in option && options[option.key]) || []);
-  return [...new Set([...pingsFor(options, "live"), ...ofKinds])];
+  const pings = pingsFor(options, "live");
+  for (const { key } of KIND_ROLE_OPTIONS) {
+    const roleId = options[key];
+    if (roleId && !pings.includes(roleId)) pings.push(roleId);
+  }
+  return pings;
 }
 
 /** It goes by the clock on the wall, so the hours move with daylight saving. Their end is not part of them. */
@@ -24,7 +28,7 @@ export function isQuiet({ quietHours }: WatchOptions, timeZone: string | undefin
 }
 
 function roleOfKind(options: WatchOptions, kind: Kind): string | null | undefined {
-  const option = ROLE_OPTIONS.find((one) => "pings" in one && one.pings === kind);
+  const option = KIND_ROLE_OPTIONS.find((one) => one.pings === kind);
   const roleId = option && options[option.key];
   const isUpload = kind === "video" || kind === "short";
   return roleId === undefined && isUpload ? options.uploadRoleId : roleId;

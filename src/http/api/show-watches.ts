@@ -12,7 +12,7 @@ import {
 } from "../../admin/status/decisions.js";
 import { designLines } from "../../admin/status/design.js";
 import { watchWarnings } from "../../admin/status/extras.js";
-import { pauseReasonOf } from "../../admin/status/pause-reason.js";
+import { pauseReasonsIn } from "../../admin/status/pause-reason.js";
 import { pingLines } from "../../admin/status/pings.js";
 import { visibleChannels } from "../../admin/visible-channels.js";
 import { versionOf } from "../../admin/watch-copies.js";
@@ -23,8 +23,7 @@ import { chunk } from "../../sdk/concurrency.js";
 import { collectionOf } from "../../store/collections.js";
 import { channelKey } from "../../store/keys.js";
 import type { Airing } from "../../store/records/channel.js";
-import type { GuildRecord } from "../../store/records/guild.js";
-import { optionFields } from "../../transfer/export.js";
+import { type GuildRecord, WATCH_OPTIONS } from "../../store/records/guild.js";
 import type { Scope } from "./context.js";
 import type { Options } from "./contract/options.js";
 import type { Watch, WatchDetail } from "./contract/watches.js";
@@ -37,14 +36,16 @@ export function viewOf(record: GuildRecord, { actor, locale, services }: Scope):
   return { guild: actor.member.guild, record, texts: catalogues[locale], now: services.clock.now() };
 }
 
-export function stateOf(report: WatchReport, view: StatusView, { services }: Scope): Watch["state"] {
+export function stateOf(report: WatchReport, pauseReason: string | undefined): Watch["state"] {
   if (report.watch.paused) return "paused";
-  if (pauseReasonOf(report, view, services)) return "blocked";
+  if (pauseReason) return "blocked";
   return report.isLive ? "live" : "offline";
 }
 
 export function showOptions(options: GuildRecord["defaults"]): Partial<Options> {
-  return optionFields(options) as Partial<Options>;
+  const shown: Record<string, unknown> = {};
+  for (const { key, name } of WATCH_OPTIONS) if (options[key] !== undefined) shown[name] = options[key];
+  return shown;
 }
 
 export async function showWatches(
@@ -64,9 +65,11 @@ export async function showWatches(
     visibleChannels(actor.member, ids),
     streamsOnAir(live, services),
   ]);
+  const pauseReasonOf = pauseReasonsIn(view, services);
   const show = (report: WatchReport): Watch => {
     const { watch, profile } = report;
     const airing = airings.get(channelKey(watch));
+    const pauseReason = pauseReasonOf(report);
     return {
       id: watchId(watch),
       version: versionOf(watch),
@@ -80,10 +83,10 @@ export async function showWatches(
       paused: watch.paused ?? false,
       options: showOptions(watch.options),
       addedAt: new Date(watch.addedAt).toISOString(),
-      state: stateOf(report, view, scope),
+      state: stateOf(report, pauseReason),
       stream: airing && showStream(airing),
       collection: showCollection(report, airings),
-      problems: plainLines(problemsOf(report, view, scope), scope),
+      problems: plainLines(problemsOf(report, pauseReason, view, scope), scope),
     };
   };
   const shown: Watch[] = [];
@@ -114,8 +117,13 @@ export async function statusOf(
   return plainLines(lines, scope);
 }
 
-function problemsOf(report: WatchReport, view: StatusView, { services }: Scope): string[] {
-  const reason = !report.watch.paused && pauseReasonOf(report, view, services);
+function problemsOf(
+  report: WatchReport,
+  pauseReason: string | undefined,
+  view: StatusView,
+  { services }: Scope,
+): string[] {
+  const reason = !report.watch.paused && pauseReason;
   return [
     ...(reason ? [view.texts.admin.status.paused(reason)] : []),
     ...(hasFailed(report.decision) ? [streamLine(report, false, view)] : []),

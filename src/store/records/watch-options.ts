@@ -285,16 +285,33 @@ export type WatchOptions = {
 };
 
 export const ROLE_OPTIONS = WATCH_OPTIONS.filter((option) => option.type === "role");
+export const KIND_ROLE_OPTIONS = ROLE_OPTIONS.filter((option) => "pings" in option);
 export const TEMPLATE_OPTIONS = WATCH_OPTIONS.filter(
   (option) => "format" in option && option.format === "template",
 );
 
-export const DEFAULT_OPTIONS = byKey<unknown>((option) => option.default) as WatchOptions;
+export const DEFAULT_OPTIONS = Object.fromEntries(
+  WATCH_OPTIONS.map((option): [string, unknown] => [option.key, option.default]),
+) as WatchOptions;
 
-/** The options that a watch or a server has set. */
-export const optionsSchema = z
-  .object(byKey((option) => ("choices" in option ? z.enum(option.choices) : SCHEMAS[option.type])))
-  .partial() as z.ZodType<Partial<WatchOptions>>;
+const SCHEMA_BY_KEY = new Map<string, z.ZodType>(
+  WATCH_OPTIONS.map((option) => [
+    option.key,
+    "choices" in option ? z.enum(option.choices) : SCHEMAS[option.type],
+  ]),
+);
+
+/** The options that a watch or a server has set. Most set few, and a `z.object` would walk them all for each watch. */
+export const optionsSchema = z.looseObject({}).transform((stored, context): Partial<WatchOptions> => {
+  const options: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(stored)) {
+    const result = value === undefined ? undefined : SCHEMA_BY_KEY.get(key)?.safeParse(value);
+    if (result?.success) options[key] = result.data;
+    for (const issue of result?.error?.issues ?? [])
+      context.addIssue({ ...issue, path: [key, ...issue.path] });
+  }
+  return options;
+});
 
 /** The options of a section, or with none, those of `/watch add`. */
 export function optionsIn(section: Section | undefined): WatchOption[] {
@@ -307,8 +324,4 @@ export function sectionOf({ section }: Declaration): Section | undefined {
 
 export function slashNameOf({ name, shortName }: Declaration): string {
   return shortName ?? name;
-}
-
-function byKey<Value>(pick: (option: WatchOption) => Value): Record<string, Value> {
-  return Object.fromEntries(WATCH_OPTIONS.map((option) => [option.key, pick(option)]));
 }

@@ -1,5 +1,6 @@
 import { readReport } from "../../../admin/actor.js";
 import { watchId } from "../../../admin/find-watch.js";
+import { pauseReasonsIn } from "../../../admin/status/pause-reason.js";
 import { serverWarnings } from "../../../admin/status/server.js";
 import { editCopies, removeCopies } from "../../../admin/watch-copies.js";
 import { WATCH_GONE, type WatchEdit } from "../../../admin/watch-editor.js";
@@ -19,8 +20,9 @@ export function handleWatches(api: Api): void {
     const { channel: destinationId, state, offset, limit, ...query } = req.valid("query");
     const server = await readReport(actor, services);
     const view = viewOf(server.guild, scope);
+    const pauseReasonOf = pauseReasonsIn(view, services);
     const found = searchWatches(actor.member, server.watches, { ...query, destinationId }, services).filter(
-      (report) => !state || stateOf(report, view, scope) === state,
+      (report) => !state || stateOf(report, pauseReasonOf(report)) === state,
     );
     const watches = await showWatches(found.slice(offset, offset + limit), view, scope);
     const problems = plainLines(serverWarnings(server, view), scope);

@@ -1,6 +1,6 @@
 import { nameOf } from "./embed.js";
 import type { Source } from "./inputs.js";
-import { unknownPlaceholders, withLineBreaks } from "./template.js";
+import { doubledPlaceholders, unknownPlaceholders, withLineBreaks } from "./template.js";
 import { plain } from "./text.js";
 
 const MAX_LENGTH = 100;
@@ -30,4 +30,8 @@ export function liveChannelName(template: string, usualName: string, streamers: 
 /** The placeholders of a template that a channel's name does not have. */
 export function unknownInChannelName(template: string): string[] {
   return unknownPlaceholders(template, PLACEHOLDER);
+}
+
+export function doubledInChannelName(template: string): string[] {
+  return doubledPlaceholders(template, PLACEHOLDER);
 }

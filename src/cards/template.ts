@@ -32,6 +32,7 @@ const PLACEHOLDERS = new Map<string, keyof TemplateValues>([
 const PLACEHOLDER = new RegExp(String.raw`\{(${[...PLACEHOLDERS.keys()].join("|")})\}`, "i");
 /** Japanese and Chinese keyboards type full-width braces. */
 const MEANT_AS_PLACEHOLDER = /[{｛][^{}｛｝\n]{1,40}[}｝]/g;
+const IN_DOUBLE_BRACES = /\{(\{[^{}]+\})\}/g;
 const MASKED_LINK_ELSEWHERE = /\]\((?!\{(?:url|link)\}\)|<\{(?:url|link)\}>\))/gi;
 /** Text that ends in a bare link whose last part is yet to come. */
 const OPEN_LINK = /https?:\/\/[^\s/]+\/(?:[\w./?=&%#@+~-]*[/=#@])?$/i;
@@ -70,6 +71,13 @@ export function renderPlainTemplate(template: string, values: TemplateValues, ma
 /** What looks like a placeholder but is none, and so will show as typed. */
 export function unknownPlaceholders(template: string, known = PLACEHOLDER): string[] {
   return (template.match(MEANT_AS_PLACEHOLDER) ?? []).filter((word) => word.search(known) < 0);
+}
+
+/** The placeholders that stand in a second pair of braces, as other bots spell them. The outer pair will show. */
+export function doubledPlaceholders(template: string, known = PLACEHOLDER): string[] {
+  return [...template.matchAll(IN_DOUBLE_BRACES)].flatMap(([, word = ""]) =>
+    word.search(known) < 0 ? [] : word,
+  );
 }
 
 export function hasPlaceholder(text: string): boolean {

@@ -9,8 +9,13 @@ import {
   summaryCard,
   uploadCard,
 } from "../../src/cards/announcement.js";
-import { liveChannelName, unknownInChannelName } from "../../src/cards/channel-name.js";
-import { renderPlainTemplate, renderTemplate, unknownPlaceholders } from "../../src/cards/template.js";
+import { doubledInChannelName, liveChannelName, unknownInChannelName } from "../../src/cards/channel-name.js";
+import {
+  doubledPlaceholders,
+  renderPlainTemplate,
+  renderTemplate,
+  unknownPlaceholders,
+} from "../../src/cards/template.js";
 import { messageBody } from "../../src/sandbox/discord/schemas/message.js";
 import {
   DEFAULT_OPTIONS,
@@ -104,6 +109,12 @@ describe("placeholders", () => {
 
   it("escapes nothing where no markdown is rendered", () => {
     expect(renderPlainTemplate("{streamer}\\n{link} {time}", values, 200)).toBe(`moss_fox ${URL}`);
+  });
+
+  it("finds those in double braces, and still shows the outer pair", () => {
+    expect(doubledPlaceholders("{{Name}} {game} {{who}} {a {title}} {{link}}")).toEqual(["{Name}", "{link}"]);
+    expect(doubledInChannelName("{{channel}} {{game}}")).toEqual(["{channel}"]);
+    expect(renderTemplate("{{game}}", values, 2000)).toBe("{Chess}");
   });
 
   it("finds whatever was meant as one", () => {

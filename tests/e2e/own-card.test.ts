@@ -125,24 +125,24 @@ describe("/watch pings", () => {
   });
 });
 
-it("points out an unknown placeholder on every way in", async () => {
+it.each([
+  ["{who}", /\{who\} is not a placeholder/],
+  ["{{Name}}", /\{\{Name\}\} will show with braces around its value, in .*Type one pair: \{Name\}/],
+])("points out %s on every way in", async (typed, note) => {
   const place = await watching();
   const { set, says, streamer, channel } = place;
   const { api } = await enter(place);
-  const NOTE = /\{who\} is not a placeholder/;
-  const file = `url,card-footer\n${streamer.url},{who}`;
+  const file = `url,card-footer\n${streamer.url},${typed}`;
   const request = { file: Buffer.from(file).toString("base64"), channel: channel.id, "dry-run": true };
-  expect(String((await api("POST", "/import", request)).body.notes)).toMatch(NOTE);
+  expect(String((await api("POST", "/import", request)).body.notes)).toMatch(note);
   const [{ id }] = (await api("GET", "/watches")).body.watches;
-  expect(
-    String((await api("POST", "/preview", { watch: id, "end-message": "{who}" })).body.warnings),
-  ).toMatch(NOTE);
-  expect(String((await api("PATCH", `/watches/${id}`, { "card-title": "{who}" })).body.problems)).toMatch(
-    NOTE,
+  expect(String((await api("POST", "/preview", { watch: id, "end-message": typed })).body.warnings)).toMatch(
+    note,
   );
-  expect(await set("card", { reset: "title", description: "{who}" })).toMatch(NOTE);
-  expect(await set("status")).toMatch(NOTE);
-  expect(await says("settings card", { footer: "{who}" })).toMatch(NOTE);
+  expect(String((await api("PATCH", `/watches/${id}`, { "card-title": typed })).body.problems)).toMatch(note);
+  expect(await set("card", { reset: "title", description: typed })).toMatch(note);
+  expect(await set("status")).toMatch(note);
+  expect(await says("settings card", { footer: typed })).toMatch(note);
 });
 
 it.each([

@@ -13,6 +13,8 @@ export const design = {
   tooManyRoles: (option: string, most: number): string => `\`${option}\` takes up to ${most} roles.`,
   unknownPlaceholder: (words: string, options: string, known: string): string =>
     `${words} is not a placeholder and will show as typed, in ${options}. There are ${known}.`,
+  doubleBraces: (typed: string, options: string, meant: string): string =>
+    `${typed} will show with braces around its value, in ${options}. Type one pair: ${meant}.`,
   kindOff: (options: string): string => `These do nothing until \`kinds\` has their kind: ${options}.`,
   endMessageDeleted: "`end-message` does not show while `on-end` deletes the card.",
   pictureHidden: "`card-picture-url` does not show while `card-picture` hides the picture.",

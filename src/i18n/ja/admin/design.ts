@@ -13,6 +13,8 @@ export const design: Texts["admin"]["design"] = {
   tooManyRoles: (option, most) => `\`${option}\` に指定できるロールは${most}個までです。`,
   unknownPlaceholder: (words, options, known) =>
     `${options} の ${words} はプレースホルダーではないため、そのまま表示されます。使えるのは ${known} です。`,
+  doubleBraces: (typed, options, meant) =>
+    `${options} の ${typed} は、値が波かっこ付きで表示されます。波かっこは一重にしてください: ${meant}`,
   kindOff: (options) => `次のオプションは、その種類を \`kinds\` に加えるまで効果がありません: ${options}`,
   endMessageDeleted: "`on-end` がカードを削除する設定の間、`end-message` は表示されません。",
   pictureHidden: "`card-picture` が画像を隠す設定の間、`card-picture-url` は表示されません。",

@@ -13,6 +13,8 @@ export const design: Texts["admin"]["design"] = {
   tooManyRoles: (option, most) => `\`${option}\`에는 역할을 ${most}개까지 지정할 수 있어요.`,
   unknownPlaceholder: (words, options, known) =>
     `${options}의 ${words} 부분은 자리표시자가 아니라서 입력한 그대로 표시돼요. 쓸 수 있는 자리표시자: ${known}.`,
+  doubleBraces: (typed, options, meant) =>
+    `${options}의 ${typed} 부분은 값이 중괄호와 함께 표시돼요. 중괄호는 한 쌍만 쓰세요: ${meant}.`,
   kindOff: (options) => `\`kinds\`에 해당 종류를 넣어야 효과가 있는 옵션: ${options}.`,
   endMessageDeleted: "`on-end` 설정으로 카드를 삭제하는 동안에는 `end-message` 문구가 표시되지 않아요.",
   pictureHidden:

@@ -12,6 +12,8 @@ export const design: Texts["admin"]["design"] = {
   tooManyRoles: (option, most) => `\`${option}\` 最多可填 ${most} 个身份组。`,
   unknownPlaceholder: (words, options, known) =>
     `${options} 中的 ${words} 不是占位符，将原样显示。可用的有 ${known}。`,
+  doubleBraces: (typed, options, meant) =>
+    `${options} 中的 ${typed} 显示时，值的两侧会带花括号。请只用一对花括号：${meant}。`,
   kindOff: (options) => `在 \`kinds\` 包含相应类型之前，这些选项不起作用：${options}。`,
   endMessageDeleted: "`on-end` 设为删除卡片时，`end-message` 不会显示。",
   pictureHidden: "`card-picture` 设为隐藏图片时，`card-picture-url` 不会显示。",

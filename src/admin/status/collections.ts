@@ -4,7 +4,15 @@ import type { Texts } from "../../i18n/index.js";
 import type { UnifiedClient } from "../../sdk/index.js";
 import { calendarOptions, wantsSchedule } from "../../store/calendar-options.js";
 import { collectionOf } from "../../store/collections.js";
-import { effectiveOptions, type GuildRecord, type Watch } from "../../store/records/guild.js";
+import {
+  CATEGORY_OPTIONS,
+  effectiveOptions,
+  type GuildRecord,
+  KINDS_BEYOND_CATEGORIES,
+  slashNameOf,
+  type Watch,
+  type WatchOption,
+} from "../../store/records/guild.js";
 import { HOUR } from "../../util/time.js";
 import type { ChannelStatus } from "../../watch/status.js";
 import { pluginOf } from "../find-watch.js";
@@ -52,14 +60,14 @@ export function teamLimitNote({ watch, members = [] }: WatchReport, texts: Texts
 export function collectionNotes({ channelId, options: own }: Watch, texts: Texts): (string | false)[] {
   const words = texts.admin.collections;
   const isCategory = collectionOf(channelId)?.kind === "category";
-  const isSet = isCategory
-    ? {
-        category: own.categoryFilter?.length,
-        event: own.event,
-        reminder: own.kinds?.includes("reminder"),
-        clip: own.kinds?.includes("clip"),
-      }
-    : { language: own.languages?.length, "min-viewers": own.minViewers, "max-per-hour": own.maxPerHour };
-  const idle = Object.entries(isSet).flatMap(([name, value]) => (value ? name : []));
+  const isSet = ({ key }: WatchOption): boolean =>
+    Boolean(Array.isArray(own[key]) ? own[key].length : own[key]);
+  const idle = isCategory
+    ? [
+        ...(own.categoryFilter?.length ? ["category"] : []),
+        ...(own.event ? ["event"] : []),
+        ...KINDS_BEYOND_CATEGORIES.filter((kind) => own.kinds?.includes(kind)),
+      ]
+    : CATEGORY_OPTIONS.filter(isSet).map(slashNameOf);
   return [idle.length > 0 && (isCategory ? words.notForCategory : words.onlyForCategory)(codeList(idle))];
 }

@@ -13,7 +13,6 @@ import {
   TextArea,
   TextInput,
 } from "../parts/inputs.js";
-import { useServer } from "../state/server.js";
 import { texts } from "../texts/index.js";
 import { type OptionEdits, RESET } from "./edits.js";
 
@@ -25,8 +24,8 @@ interface Props {
   fallback: "default" | "builtIn";
   edits: OptionEdits;
   onChange(edits: OptionEdits): void;
-  /** Narrows the kinds to those that this platform tells apart. */
-  platform?: string;
+  /** Narrows the kinds to choose from. */
+  kinds?: readonly string[];
 }
 
 /** A text that may be longer than this gets a box of several lines. */
@@ -38,8 +37,7 @@ export function labelOf(name: OptionName): string {
 }
 
 /** A field for each option, chosen by its type. Those of a section are folded away, unless one is asked for alone. */
-export function OptionFields({ infos, own, fallback, edits, onChange, platform }: Props): VNode {
-  const offered = useServer().platforms.find(({ name }) => name === platform)?.kinds;
+export function OptionFields({ infos, own, fallback, edits, onChange, kinds }: Props): VNode {
   const chosenFor = ({ name }: OptionInfo): unknown => {
     const chosen = name in edits ? edits[name] : own[name];
     return chosen === RESET ? undefined : chosen;
@@ -49,7 +47,7 @@ export function OptionFields({ infos, own, fallback, edits, onChange, platform }
     const chosen = chosenFor(info);
     const isSet = chosen !== undefined;
     const value = isSet ? chosen : info[fallback];
-    const choices = type === "kinds" && offered ? offered : (info.choices ?? []);
+    const choices = type === "kinds" && kinds ? kinds : (info.choices ?? []);
     const hint = hintFor(info);
     const reset = isSet && (
       <button

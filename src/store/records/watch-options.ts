@@ -48,6 +48,20 @@ const SCHEMAS = {
 
 type Values = { [Type in keyof typeof SCHEMAS]: z.infer<(typeof SCHEMAS)[Type]> };
 
+/** What a watch can follow. */
+export const SUBJECTS = ["streamer", "team", "category"] as const;
+
+/** Where an option does something. Each condition that is given must hold. */
+export interface Applies {
+  to?: readonly (typeof SUBJECTS)[number][];
+  /** The types of destination. */
+  in?: readonly string[];
+  /** A kind that the platform must tell apart. */
+  kind?: Kind;
+  /** The platform's scheduled streams must come from a calendar. */
+  calendar?: true;
+}
+
 type Declaration = {
   [Type in keyof Values]: { type: Type; default: Readonly<Values[Type]> | undefined };
 }[keyof Values] & {
@@ -68,10 +82,18 @@ type Declaration = {
   pings?: Kind;
   /** Whether the "Edit text" form has it. Discord allows a form five fields. */
   inForm?: true;
+  /** Absent if it applies to every watch. */
+  applies?: Applies;
   /** What an admin needs to turn it on: in the destination if that is of a type in `in`, or else server-wide. */
   needs?: { permission: string; in?: readonly string[] };
 };
 
+const CATEGORY_ONLY = { to: ["category"] } as const;
+/** A category's streamers are known only once they are live. */
+const KNOWN_STREAMERS = ["streamer", "team"] as const;
+const SCHEDULED = { to: KNOWN_STREAMERS, kind: "reminder" } as const;
+/** The kinds that a category's watch never announces. */
+export const KINDS_BEYOND_CATEGORIES: readonly Kind[] = ["reminder", "clip"];
 /** Unset, the kind pings as the others do. Set to none, it pings nobody. */
 const ROLE_OF_KIND = { section: "pings", type: "role", default: undefined } as const;
 const TO_EMBED = { permission: "EmbedLinks", in: [...THREAD_PARENT_TYPES, "thread", "forum"] } as const;
@@ -84,10 +106,25 @@ const TO_EMBED = { permission: "EmbedLinks", in: [...THREAD_PARENT_TYPES, "threa
 export const WATCH_OPTIONS = [
   { key: "roleId", name: "role", type: "role", default: null },
   { key: "message", name: "message", type: "text", format: "template", default: "", max: 1000, inForm: true },
-  { key: "categoryFilter", name: "category", type: "filter", default: [], inForm: true },
+  {
+    key: "categoryFilter",
+    name: "category",
+    type: "filter",
+    default: [],
+    inForm: true,
+    applies: { to: KNOWN_STREAMERS },
+  },
   { key: "titleFilter", name: "title", type: "filter", default: [], inForm: true },
   { key: "kinds", name: "kinds", type: "kinds", default: ["live", "premiere"] },
-  { key: "reminderMinutes", name: "reminder", type: "minutes", default: 15, min: 1, max: 24 * 60 },
+  {
+    key: "reminderMinutes",
+    name: "reminder",
+    type: "minutes",
+    default: 15,
+    min: 1,
+    max: 24 * 60,
+    applies: SCHEDULED,
+  },
   { key: "onEnd", name: "on-end", type: "choice", default: "summary", choices: END_ACTIONS },
   {
     key: "cooldownMinutes",
@@ -97,17 +134,25 @@ export const WATCH_OPTIONS = [
     min: 0,
     max: MAX_COOLDOWN_MINUTES,
   },
-  { key: "publish", name: "publish", type: "boolean", default: false },
+  { key: "publish", name: "publish", type: "boolean", default: false, applies: { in: ["announcement"] } },
   {
     key: "thread",
     name: "thread",
     type: "boolean",
     default: false,
+    applies: { in: THREAD_PARENT_TYPES },
     needs: { permission: "CreatePublicThreads", in: THREAD_PARENT_TYPES },
   },
-  { key: "event", name: "event", type: "boolean", default: false, needs: { permission: "CreateEvents" } },
+  {
+    key: "event",
+    name: "event",
+    type: "boolean",
+    default: false,
+    applies: SCHEDULED,
+    needs: { permission: "CreateEvents" },
+  },
   { key: "notifyButton", name: "notify-button", type: "boolean", default: false },
-  { key: "liveRoleId", name: "live-role", type: "role", default: null },
+  { key: "liveRoleId", name: "live-role", type: "role", default: null, applies: { to: ["streamer"] } },
   {
     key: "cardColour",
     name: "card-color",
@@ -199,6 +244,7 @@ export const WATCH_OPTIONS = [
   {
     key: "reminderMessage",
     name: "reminder-message",
+    applies: SCHEDULED,
     section: "card",
     type: "text",
     format: "template",
@@ -208,6 +254,7 @@ export const WATCH_OPTIONS = [
   {
     key: "uploadMessage",
     name: "upload-message",
+    applies: { kind: "upload" },
     section: "card",
     type: "text",
     format: "template",
@@ -223,12 +270,24 @@ export const WATCH_OPTIONS = [
     type: "boolean",
     default: false,
   },
-  { key: "premiereRoleId", name: "premiere-role", pings: "premiere", ...ROLE_OF_KIND },
-  { key: "membersOnlyRoleId", name: "members-only-role", pings: "members-only", ...ROLE_OF_KIND },
-  { key: "rerunRoleId", name: "rerun-role", pings: "rerun", ...ROLE_OF_KIND },
-  { key: "uploadRoleId", name: "upload-role", pings: "upload", ...ROLE_OF_KIND },
-  { key: "shortRoleId", name: "short-role", pings: "short", ...ROLE_OF_KIND },
-  { key: "reminderRoleId", name: "reminder-role", pings: "reminder", ...ROLE_OF_KIND },
+  {
+    key: "premiereRoleId",
+    name: "premiere-role",
+    pings: "premiere",
+    applies: { kind: "premiere" },
+    ...ROLE_OF_KIND,
+  },
+  {
+    key: "membersOnlyRoleId",
+    name: "members-only-role",
+    pings: "members-only",
+    applies: { kind: "members-only" },
+    ...ROLE_OF_KIND,
+  },
+  { key: "rerunRoleId", name: "rerun-role", pings: "rerun", applies: { kind: "rerun" }, ...ROLE_OF_KIND },
+  { key: "uploadRoleId", name: "upload-role", pings: "upload", applies: { kind: "upload" }, ...ROLE_OF_KIND },
+  { key: "shortRoleId", name: "short-role", pings: "short", applies: { kind: "short" }, ...ROLE_OF_KIND },
+  { key: "reminderRoleId", name: "reminder-role", pings: "reminder", applies: SCHEDULED, ...ROLE_OF_KIND },
   {
     key: "quietHours",
     name: "quiet-hours",
@@ -238,7 +297,14 @@ export const WATCH_OPTIONS = [
     default: "",
     max: 11,
   },
-  { key: "schedules", name: "schedules", section: "extras", type: "boolean", default: false },
+  {
+    key: "schedules",
+    name: "schedules",
+    section: "extras",
+    type: "boolean",
+    default: false,
+    applies: { to: KNOWN_STREAMERS, calendar: true },
+  },
   {
     key: "languages",
     name: "stream-language",
@@ -246,6 +312,7 @@ export const WATCH_OPTIONS = [
     section: "extras",
     type: "languages",
     default: [],
+    applies: CATEGORY_ONLY,
   },
   {
     key: "minViewers",
@@ -255,14 +322,25 @@ export const WATCH_OPTIONS = [
     default: 0,
     min: 0,
     max: 1_000_000,
+    applies: CATEGORY_ONLY,
   },
-  { key: "maxPerHour", name: "max-per-hour", section: "extras", type: "count", default: 5, min: 1, max: 30 },
+  {
+    key: "maxPerHour",
+    name: "max-per-hour",
+    section: "extras",
+    type: "count",
+    default: 5,
+    min: 1,
+    max: 30,
+    applies: CATEGORY_ONLY,
+  },
   {
     key: "pin",
     name: "pin",
     section: "extras",
     type: "boolean",
     default: false,
+    applies: { in: PINNED_TYPES },
     needs: { permission: "PinMessages", in: PINNED_TYPES },
   },
   {
@@ -271,9 +349,18 @@ export const WATCH_OPTIONS = [
     section: "extras",
     type: "boolean",
     default: false,
+    applies: { in: RENAMED_TYPES },
     needs: { permission: "ManageChannels", in: RENAMED_TYPES },
   },
-  { key: "liveName", name: "live-name", section: "extras", type: "text", default: "", max: 100 },
+  {
+    key: "liveName",
+    name: "live-name",
+    section: "extras",
+    type: "text",
+    default: "",
+    max: 100,
+    applies: { in: RENAMED_TYPES },
+  },
 ] as const satisfies readonly Declaration[];
 
 export type WatchOption = (typeof WATCH_OPTIONS)[number];
@@ -286,6 +373,7 @@ export type WatchOptions = {
 
 export const ROLE_OPTIONS = WATCH_OPTIONS.filter((option) => option.type === "role");
 export const KIND_ROLE_OPTIONS = ROLE_OPTIONS.filter((option) => "pings" in option);
+export const CATEGORY_OPTIONS = WATCH_OPTIONS.filter((option) => appliesOf(option) === CATEGORY_ONLY);
 export const TEMPLATE_OPTIONS = WATCH_OPTIONS.filter(
   (option) => "format" in option && option.format === "template",
 );
@@ -320,6 +408,10 @@ export function optionsIn(section: Section | undefined): WatchOption[] {
 
 export function sectionOf({ section }: Declaration): Section | undefined {
   return section;
+}
+
+export function appliesOf({ applies }: Declaration): Applies | undefined {
+  return applies;
 }
 
 export function slashNameOf({ name, shortName }: Declaration): string {

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { Preview, PreviewRequest, WatchChanges, WatchDetail } from "../../../http/api/contract/types.js";
 import { ask } from "../../api.js";
+import { appliesIn, kindsIn, type Situation } from "../../options/applies.js";
 import { type OptionEdits, toRequest } from "../../options/edits.js";
 import { OptionFields } from "../../options/fields.js";
 import { Field, Form } from "../../parts/form.js";
@@ -31,7 +32,8 @@ interface Props {
 }
 
 export function WatchForm({ saved, subject, saveLabel, onSave, onStale }: Props): VNode {
-  const { path, options } = useServer();
+  const open = useServer();
+  const { path, options } = open;
   const action = useAction();
   const [draft, setDraft] = useDraft<Draft>(`${path}/watch/${subject.watch ?? subject.url}`, { edits: {} });
   const { edits, ...placement } = draft;
@@ -44,6 +46,15 @@ export function WatchForm({ saved, subject, saveLabel, onSave, onStale }: Props)
     { delayMs: PREVIEW_DELAY_MS },
   );
   const shown = { ...saved, ...placement };
+  const situation: Situation = {
+    subject: saved.collection?.kind ?? preview.data?.subject ?? "streamer",
+    platform: saved.platform ?? preview.data?.platform,
+    channel: shown.channel,
+  };
+  // One that is set stays in view where it does nothing, or it could not be reset.
+  const infos = options.filter(
+    (info) => info.name in saved.options || info.name in edits || appliesIn(situation, info, open),
+  );
   const set = (change: Partial<Draft>): void => setDraft({ ...draft, ...change });
   const isChanged = Object.keys({ ...edits, ...placement }).length > 0;
   return (
@@ -60,10 +71,10 @@ export function WatchForm({ saved, subject, saveLabel, onSave, onStale }: Props)
       >
         <Panel title={texts.editor.announcement}>
           <OptionFields
-            infos={options}
+            infos={infos}
             own={saved.options}
             fallback="default"
-            platform={saved.platform}
+            kinds={kindsIn(situation, open)}
             edits={edits}
             onChange={(edits) => set({ edits })}
           />
@@ -79,7 +90,7 @@ export function WatchForm({ saved, subject, saveLabel, onSave, onStale }: Props)
             )}
           </Field>
           <TagField channel={shown.channel} value={shown.tag} onChange={(tag) => set({ tag })} />
-          {!saved.collection && (
+          {situation.subject === "streamer" && (
             <>
               <Field name="group" label={texts.editor.group} hint={texts.editor.groupHint}>
                 {(wiring) => (

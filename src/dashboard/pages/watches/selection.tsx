@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { OptionName, Watch, WatchChanges } from "../../../http/api/contract/types.js";
 import { Failure } from "../../api.js";
+import { appliesIn, situationOf } from "../../options/applies.js";
 import { type OptionEdits, RESET, toRequest } from "../../options/edits.js";
 import { labelOf, OptionFields } from "../../options/fields.js";
 import { Field, Form, Submit } from "../../parts/form.js";
@@ -69,10 +70,16 @@ interface DialogProps extends Pick<Props, "watches"> {
 }
 
 function EditDialog({ watches, apply, onClose }: DialogProps): VNode {
-  const { options, path } = useServer();
+  const open = useServer();
+  const { options, path } = open;
   const action = useAction();
   const [edits, setEdits] = useDraft<OptionEdits>(`${path}/edit-many`, {});
   const picked = options.filter(({ name }) => name in edits);
+  const offered = options.filter(
+    (info) =>
+      info.name in edits ||
+      watches.some((watch) => info.name in watch.options || appliesIn(situationOf(watch), info, open)),
+  );
   const pick = (names: string[]): void =>
     setEdits(
       Object.fromEntries(names.map((name) => [name, name in edits ? edits[name as OptionName] : RESET])),
@@ -96,7 +103,7 @@ function EditDialog({ watches, apply, onClose }: DialogProps): VNode {
               {...wiring}
               value={Object.keys(edits)}
               onChange={pick}
-              choices={options.map(({ name }): Choice => [name, labelOf(name)])}
+              choices={offered.map(({ name }): Choice => [name, labelOf(name)])}
             />
           )}
         </Field>

@@ -4,6 +4,7 @@ import {
   FACTS,
   KINDS,
   SECTIONS,
+  SUBJECTS,
   WATCH_OPTIONS,
   type WatchOption,
   type WatchOptions,
@@ -63,6 +64,17 @@ const optionInfoSchema = z
     max: z.int().optional().describe("The most minutes, roles or characters"),
     format: z.string().optional().describe("Of a text: template, colour, link, buttons or hours"),
     choices: z.array(z.string()).optional(),
+    applies: z
+      .object({
+        to: z.array(z.enum(SUBJECTS)).readonly().optional().describe("What the watch follows"),
+        in: z.array(z.string()).readonly().optional().describe("The type of its channel"),
+        kind: z.string().optional().describe("A kind that its platform tells apart"),
+        calendar: z.boolean().optional().describe("Its platform has calendars"),
+      })
+      .optional()
+      .describe(
+        "The conditions under which it does something, all of which must hold. Absent if it always does",
+      ),
   })
   .openapi("OptionInfo");
 export type OptionInfo = z.infer<typeof optionInfoSchema>;
@@ -74,6 +86,8 @@ const platformSchema = z
     colour: z.int(),
     isOn: z.boolean(),
     kinds: z.array(z.string()).describe("The kinds that it tells apart"),
+    categoryKinds: z.array(z.string()).describe("Those of them that the watch of a category can announce"),
+    hasCalendar: z.boolean().describe("Its scheduled streams come from a weekly calendar"),
   })
   .openapi("Platform");
 export type Platform = z.infer<typeof platformSchema>;

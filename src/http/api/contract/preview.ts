@@ -1,5 +1,6 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import type { MessagePayload } from "../../../cards/inputs.js";
+import { SUBJECTS } from "../../../store/records/guild.js";
 import { body, PROBLEMS, reply, serverParams } from "./common.js";
 import { changeFields, urlSchema } from "./watches.js";
 
@@ -26,6 +27,8 @@ const previewSchema = z.object({
   followUp: z.union([payloadSchema, z.null()]).describe("The message that follows the end, if one does"),
   reminder: payloadSchema.optional().describe("A sample, if the watch also announces reminders"),
   upload: payloadSchema.optional().describe("A sample, if the watch also announces uploads"),
+  platform: z.string(),
+  subject: z.enum(SUBJECTS).describe("What the watch follows"),
   warnings: z.array(z.string()).describe("Options that would do nothing as things stand"),
 });
 export type Preview = z.infer<typeof previewSchema>;

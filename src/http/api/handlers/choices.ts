@@ -8,7 +8,15 @@ import { nameNeeds } from "../../../discord/permissions.js";
 import { isOn, pluginsOf } from "../../../discord/platform-checks.js";
 import { unsafeRoleReason } from "../../../discord/roles.js";
 import { catalogues } from "../../../i18n/index.js";
-import { effectiveOptions, FACTS, KINDS, sectionOf, WATCH_OPTIONS } from "../../../store/records/guild.js";
+import {
+  appliesOf,
+  effectiveOptions,
+  FACTS,
+  KINDS,
+  KINDS_BEYOND_CATEGORIES,
+  sectionOf,
+  WATCH_OPTIONS,
+} from "../../../store/records/guild.js";
 import type { Api, Scope } from "../context.js";
 import * as routes from "../contract/choices.js";
 import { listOptions, type OptionInfo } from "../contract/options.js";
@@ -24,6 +32,7 @@ export function handleChoices(api: Api): void {
         type: option.type,
         section: sectionOf(option),
         description: catalogues[locale].admin.commands[option.key],
+        applies: appliesOf(option),
         builtIn: option.default,
         default: defaults[option.key],
         ...("min" in option && { min: option.min }),
@@ -38,7 +47,16 @@ export function handleChoices(api: Api): void {
       .filter(({ capabilities }) => capabilities.supportsBroadcasts)
       .map((plugin) => {
         const { label, colour } = plugin.appearance;
-        return { name: plugin.name, label, colour, isOn: isOn(plugin), kinds: kindsOffered(plugin) };
+        const kinds = kindsOffered(plugin);
+        return {
+          name: plugin.name,
+          label,
+          colour,
+          isOn: isOn(plugin),
+          kinds,
+          categoryKinds: kinds.filter((kind) => !KINDS_BEYOND_CATEGORIES.includes(kind)),
+          hasCalendar: plugin.listSchedule !== undefined,
+        };
       });
     return json({ options, platforms, maxWatches: services.maxWatchesPerServer }, 200);
   });

@@ -1,6 +1,7 @@
 import { type PreviewSubject, previewDraft } from "../../../admin/preview-draft.js";
 import { warnings, watchNotes } from "../../../admin/status/notes.js";
 import { setUpNotes } from "../../../admin/status/set-up-notes.js";
+import { collectionOf } from "../../../store/collections.js";
 import type { Api } from "../context.js";
 import * as routes from "../contract/preview.js";
 import { blaming } from "../faults.js";
@@ -21,7 +22,9 @@ export function handlePreview(api: Api): void {
       ...watchNotes(draft.watch, view, services.platforms),
       ...setUpNotes(draft.watch, view, services.platforms),
     ]);
-    return json({ ...draft.cards, warnings: plainLines(notes, scope) }, 200);
+    const { platform, channelId } = draft.watch;
+    const subject = collectionOf(channelId)?.kind ?? ("streamer" as const);
+    return json({ ...draft.cards, platform, subject, warnings: plainLines(notes, scope) }, 200);
   });
 }
 

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Session } from "../http/api/contract/types.js";
 import { ask, type Connection, type Failure, failureOf, onConnection, send } from "./api.js";
 import { SignIn } from "./pages/sign-in.js";
@@ -27,7 +27,7 @@ export function App(): VNode | null {
     setVisit((old) => ({ session: old?.session, ...outcome }));
   }
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     onConnection(setConnection);
     enter(takeToken("#/"));
     // A new link that is opened in this tab returns to the same page, with what was typed.

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Server, Session } from "../http/api/contract/types.js";
 import { type Connection, failureOf } from "./api.js";
 import { ActivityPage } from "./pages/activity/page.js";
@@ -57,7 +57,8 @@ export function Shell({ session, server, route, connection, ...on }: Props): VNo
   }[connection];
 
   const firstPlace = useRef<string | undefined>(place);
-  useEffect(() => {
+  // Any later, and it could take the focus from a field of the new page.
+  useLayoutEffect(() => {
     if (firstPlace.current === place) return;
     firstPlace.current = undefined;
     main.current?.focus({ preventScroll: true });

@@ -1,12 +1,12 @@
 import { expect, it, onTestFinished } from "vitest";
 import { startDashboard } from "./dashboard-page.js";
+import { eventually } from "./eventually.js";
 
 it("turns on notices, the pin and the live name for a stream that is running", async () => {
   const dashboard = await startDashboard();
   onTestFinished(() => dashboard.close());
   const admin = await dashboard.openServer();
   const { page, cast, bot } = admin;
-  const eventually = (read) => expect.poll(read, { timeout: 20_000 });
   await admin.watch(cast.alreadyLive.url);
   const card = await bot.streams.waitForPost();
   await admin.signIn();

@@ -15,6 +15,8 @@ test("the dashboard shows who is live in a team, and counts its members toward t
   await admin.see("4 of at most 500");
   await admin.see("Team of 3");
   await page.getByRole("link", { name: "Night Owls" }).click();
+  // The list has a field of the same name.
+  await page.getByRole("heading", { name: "Night Owls", level: 1 }).waitFor();
   await admin.field("Post in").waitFor();
   expect(await admin.field("Group").count()).toBe(0);
   expect(admin.complaints).toEqual([]);

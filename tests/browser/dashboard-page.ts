@@ -36,12 +36,15 @@ async function openServer(browser, network, bot) {
       record.watches = watches;
     });
   const link = (member = bot.visitor) => signInLink({ ...bot, visitor: member });
+  /** Waits until nothing is being loaded or saved. A form ignores a press while its last one is under way. */
+  const settled = () => page.locator(".loading, [aria-busy=true]").first().waitFor({ state: "detached" });
   return {
     bot,
     guild,
     page,
     complaints,
     link,
+    settled,
     cast: network.cast,
     record: () => bot.engine.guilds.get(guild.id),
     watch: (url, options = {}) => bot.owner.run(bot.streams, "watch add", { url, ...options }),
@@ -52,14 +55,23 @@ async function openServer(browser, network, bot) {
     },
     async signIn(member = bot.visitor) {
       await page.goto(await link(member));
+      await page.getByRole("navigation").waitFor();
       await page.getByRole("heading", { level: 1 }).waitFor();
     },
-    goTo: (tab) => page.getByRole("navigation").getByRole("link", { name: tab }).click(),
-    press: (name, within = page) => within.getByRole("button", { name, exact: true }).click(),
+    async goTo(tab) {
+      await page.getByRole("navigation").getByRole("link", { name: tab }).click();
+      await page.getByRole("heading", { name: tab, level: 1 }).waitFor();
+      await settled();
+    },
+    async press(name, within = page) {
+      await within.getByRole("button", { name, exact: true }).click();
+      await settled();
+    },
     field: (label) => page.getByLabel(label, { exact: true }),
     see: (text) => page.getByText(text).first().waitFor(),
     /** The serious and critical findings of axe, in light and in dark. */
     async findings() {
+      await settled();
       await page.evaluate(axe.source);
       const found = [];
       for (const colorScheme of ["dark", "light"]) {

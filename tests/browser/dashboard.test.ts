@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { startDashboard } from "./dashboard-page.js";
+import { eventually, shows } from "./eventually.js";
 
 const MARKUP = '<img src=x onerror="alert(1)"> **bold**';
 
@@ -28,7 +29,6 @@ const watches = async () => (await admin.record()).watches;
 const names = () => page.getByRole("table").getByRole("link").allTextContents();
 const dialog = () => page.getByRole("dialog");
 const preview = () => page.getByRole("region", { name: "Preview" });
-const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 const notesOf = async (label) =>
   page.locator(`[id="${await admin.field(label).getAttribute("aria-describedby")}"]`);
 
@@ -54,7 +54,7 @@ describe("signing in", () => {
     await admin.press("Sign out");
     await admin.see("Sign in from Discord");
     await page.goto(link);
-    expect(await page.getByRole("alert").textContent()).toContain("/dashboard");
+    await shows(page.getByRole("alert"), "/dashboard");
     expect(await admin.findings()).toEqual([]);
   });
 
@@ -78,7 +78,7 @@ describe("the overview", () => {
     await admin.bot.streams.waitForPost();
     await page.reload();
     const tile = page.getByRole("region", { name: "Live now" }).getByRole("listitem");
-    expect(await tile.textContent()).toContain(MARKUP);
+    await eventually(() => tile.textContent()).toContain(MARKUP);
     await eventually(() =>
       tile
         .locator("img")
@@ -103,7 +103,7 @@ describe("the overview", () => {
     await admin.signIn();
     const problems = page.getByRole("region", { name: "Needs attention" });
     expect(await problems.getByText("Embed Links").textContent()).toContain("#streams");
-    expect(await problems.getByRole("link").allTextContents()).toEqual(["Emberowl", "Mossfox"]);
+    await eventually(() => problems.getByRole("link").allTextContents()).toEqual(["Emberowl", "Mossfox"]);
     expect(await admin.findings()).toEqual([]);
   });
 });
@@ -169,7 +169,8 @@ describe("the watches", () => {
     await onAll("Pause");
     await eventually(() => page.getByRole("cell", { name: "Paused" }).count()).toBe(2);
     await undo();
-    expect(await page.getByRole("cell", { name: "Paused" }).count()).toBe(0);
+    await eventually(() => page.getByRole("cell", { name: "Paused" }).count()).toBe(0);
+    expect(await state()).toEqual(before);
 
     await onAll("Remove");
     await admin.see("Removed 2 watches.");
@@ -201,6 +202,7 @@ describe("the watches", () => {
     await admin.goTo("Watches");
     await admin.field("Select all 2").check();
     await admin.field("Search watches").fill("moss");
+    await eventually(names).toEqual(["Mossfox"]);
     await admin.press("Remove");
     await admin.see("Removed 1 watch.");
     expect((await watches()).map(({ profile }) => profile.name)).toEqual(["Emberowl"]);
@@ -232,7 +234,7 @@ describe("the watches", () => {
     }, `url\n${cast.solo.url}\nhttps://example.com/nobody\n`);
     await page.getByRole("main").dispatchEvent("drop", { dataTransfer });
     await admin.see("This would add 1 watch and update 0.");
-    expect(await dialog().textContent()).toMatch(/example\.com\/nobody.*Add · Mossfox · #streams/s);
+    await eventually(() => dialog().textContent()).toMatch(/example\.com\/nobody.*Add · Mossfox · #streams/s);
     expect(await watches()).toEqual([]);
     expect(await admin.findings()).toEqual([]);
     await admin.press("Import");
@@ -282,7 +284,7 @@ describe("the editor", () => {
       expect(await (await notesOf("Cooldown (minutes)")).getByRole("alert").textContent()).toMatch(/0.*1440/);
       await admin.goTo("Activity");
       await page.goBack();
-      expect(await admin.field("Message").inputValue()).toBe("Kept");
+      await eventually(() => admin.field("Message").inputValue()).toBe("Kept");
       expect(await admin.field("Cooldown (minutes)").inputValue()).toBe(text);
       expect((await watches())[0].options).toEqual({});
     },
@@ -294,7 +296,7 @@ describe("the editor", () => {
     await admin.press("Save");
     await (await notesOf("Cooldown (minutes)")).getByRole("alert").waitFor();
     await admin.field("When it ends").press("ArrowDown");
-    expect(await admin.field("When it ends").inputValue()).toBe("delete");
+    await eventually(() => admin.field("When it ends").inputValue()).toBe("delete");
   });
 
   it("says how to find a user ID, and asks before a reload drops unsaved edits", async () => {
@@ -326,6 +328,7 @@ describe("the editor", () => {
   it("keeps what was typed through a lost connection and an ended session", async () => {
     await openEditor(cast.solo);
     await admin.field("Message").fill("Still here");
+    await preview().getByText("Still here").waitFor();
     await page.context().setOffline(true);
     await admin.press("Save");
     await admin.see("Check your connection");
@@ -352,6 +355,8 @@ describe("the activity", () => {
       .poll(
         async () => {
           await page.reload();
+          await page.getByRole("region", { name: "Streams" }).waitFor();
+          await admin.settled();
           return page.getByRole("region", { name: "Streams" }).textContent();
         },
         { timeout: 30_000, interval: 1000 },
@@ -441,6 +446,7 @@ describe("every page", () => {
     const use = async (role, name, key = "Enter") => {
       await tabTo(page.getByRole(role, { name, exact: true }));
       await page.keyboard.press(key);
+      await admin.settled();
     };
     await admin.signIn();
     await tabTo(admin.field("Link or name"));
@@ -448,6 +454,7 @@ describe("every page", () => {
     await admin.see("Mossfox will be announced");
 
     await use("link", "Watches");
+    await page.getByRole("table").waitFor();
     await use("checkbox", "Select Mossfox", "Space");
     await use("button", "Move");
     await dialog().waitFor();
@@ -456,6 +463,7 @@ describe("every page", () => {
     await use("button", "Remove");
     await eventually(() => page.locator(":focus").textContent()).toBe("Undo");
     await page.keyboard.press("Enter");
+    await admin.see("Undone.");
 
     await use("link", "Mossfox");
     await tabTo(admin.field("Message"));
@@ -468,6 +476,8 @@ describe("every page", () => {
     await use("link", "Activity");
     await admin.see("The last 30 days");
     await use("link", "Settings");
+    await page.getByRole("heading", { name: "Settings", level: 1 }).waitFor();
+    await admin.settled();
     await use("checkbox", "Answer stream links with a card", "Space");
     await use("button", "Save");
     await eventually(async () => (await admin.record()).unfurl.enabled).toBe(false);
@@ -483,12 +493,11 @@ describe("every page", () => {
     await openEditor(cast.alreadyLive);
     await admin.field("Language of this page").selectOption(language);
     await admin.see(fromApi);
+    await admin.settled();
     const width = () => page.evaluate("document.documentElement.scrollWidth");
     expect(await width()).toBe(360);
     for (const tab of tabs) {
       await admin.goTo(tab);
-      await page.getByRole("heading", { name: tab, level: 1 }).waitFor();
-      await eventually(() => page.locator(".loading").count()).toBe(0);
       expect(await width()).toBe(360);
     }
     expect(await admin.findings()).toEqual([]);
@@ -519,6 +528,7 @@ describe("members who stream, and the bot's look", () => {
     await upload(Buffer.from("GIF89a"));
     await admin.press("Save", formWith("Nickname in this server"));
     await eventually(() => admin.guild.bot.nick).toBe("Herald");
+    expect(admin.guild.bot.avatar).toEqual(expect.any(String));
     await admin.press("Use the usual picture");
     await eventually(() => admin.guild.bot.avatar).toBeNull();
   });

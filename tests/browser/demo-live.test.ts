@@ -5,6 +5,7 @@ import { castStreamers } from "../../src/sandbox/demo-streamers.js";
 import { PlatformSandbox } from "../../src/sandbox/platforms/index.js";
 import { systemClock } from "../../src/sdk/clock.js";
 import { openPage } from "./demo-page.js";
+import { eventually, shows } from "./eventually.js";
 
 it("with --live, uses the operator's keys and the platforms' pictures, and nothing else of theirs", async ({
   onTestFinished,
@@ -25,8 +26,10 @@ it("with --live, uses the operator's keys and the platforms' pictures, and nothi
   await demo.send(`/watch add url:${alreadyLive.url}`);
   const card = await demo.reply("3,260");
 
-  expect(await card.locator("img.image").getAttribute("src")).toMatch(/^https:\/\/static-cdn\.jtvnw\.net\//);
-  expect(await demo.page.locator(".banner").innerText()).toContain("The streaming platforms are real");
+  await eventually(() => card.locator("img.image").getAttribute("src")).toMatch(
+    /^https:\/\/static-cdn\.jtvnw\.net\//,
+  );
+  await shows(demo.page.locator(".banner"), "The streaming platforms are real");
   expect(await demo.page.getByRole("complementary").isVisible()).toBe(false);
   expect(platforms.requests.filter(({ url }) => url.pathname.includes("eventsub"))).toEqual([]);
   expect(demo.complaints).toEqual([]);

@@ -1,5 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { openDemo } from "./demo-page.js";
+import { shows } from "./eventually.js";
 
 let demo: Awaited<ReturnType<typeof openDemo>>;
 
@@ -9,8 +10,6 @@ beforeAll(async () => {
 });
 afterEach(() => expect(demo.complaints).toEqual([]));
 afterAll(() => demo?.close());
-
-const shows = (message, text) => expect.poll(() => message.innerText(), { timeout: 20_000 }).toContain(text);
 
 it("gives a card to members who stream, by status and in voice", async () => {
   for (const [name, text] of [

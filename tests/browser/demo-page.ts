@@ -30,18 +30,25 @@ export async function openPage(bot, serve, pageOptions = {}, opened = undefined)
       await box.fill(text);
       await box.press("Enter");
     },
-    /** The bot's latest message that shows `text`, once there is one. */
+    /** The bot's latest message that shows `text`, once there is one that is more than "thinking…". */
     async reply(text) {
       const message = page
         .getByRole("article")
-        .filter({ has: page.getByText("APP", { exact: true }), hasText: text });
+        .filter({
+          has: page.getByText("APP", { exact: true }),
+          hasText: text,
+          hasNot: page.locator(".thinking"),
+        });
       await message.last().waitFor();
       return message.last();
     },
     async direct(streamer, button, show = {}) {
       const controls = page.getByRole("form", { name: streamer });
+      const control = controls.getByRole("button", { name: button });
+      // The form is drawn anew, without what was typed, when its streamer starts or ends.
+      await control.waitFor();
       for (const [field, value] of Object.entries(show)) await controls.getByLabel(field).fill(value);
-      await controls.getByRole("button", { name: button }).click();
+      await control.click();
     },
     async close() {
       await browser.close();

@@ -1,7 +1,10 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { PLATFORM_NAMES } from "../../src/sandbox/platforms/index.js";
+import { MINUTE } from "../../src/util/time.js";
 import { openDemo } from "./demo-page.js";
+import { eventually, shows } from "./eventually.js";
 
+const loadedAt = Date.now();
 let demo: Awaited<ReturnType<typeof openDemo>>;
 
 beforeAll(async () => {
@@ -17,8 +20,6 @@ afterEach(() => {
 
 afterAll(() => demo?.close());
 
-const shows = (message, text) => expect.poll(() => message.innerText(), { timeout: 20_000 }).toContain(text);
-
 describe("the demo page", () => {
   it("says that it is simulated", async () => {
     await shows(demo.page.locator(".banner"), "Discord and the streaming platforms are simulated");
@@ -30,16 +31,20 @@ describe("the demo page", () => {
     const card = await demo.reply("Stargazing from the ridge");
 
     expect(await card.getByRole("link", { name: "Watch" }).getAttribute("href")).toBe(url);
-    await expect.poll(() => card.locator("img.image").evaluate((image) => image.naturalWidth)).toBe(640);
-    await shows(card, "47 minutes ago");
+    await eventually(() => card.locator("img.image").evaluate((image) => image.naturalWidth)).toBe(640);
+    // The stream was 47 minutes old when the demo started.
+    const minutes = Number(/(\d+) minutes ago/.exec(await card.innerText())?.[1]);
+    expect(minutes).toBeGreaterThanOrEqual(47);
+    expect(minutes).toBeLessThanOrEqual(47 + Math.round((Date.now() - loadedAt + 1000) / MINUTE));
   });
 
   it("runs a message command from a message's menu", async () => {
     const message = demo.page.getByRole("article").filter({ hasText: "look https" }).first();
     await message.hover();
     const command = message.locator(".apps button");
+    const label = await command.textContent();
     await command.click();
-    await shows(await demo.reply(`you used ${await command.textContent()}`), "Stargazing from the ridge");
+    await shows(await demo.reply(`you used ${label}`), "Stargazing from the ridge");
   });
 
   it("completes a command from the keyboard, with the bot's own autocomplete", async () => {
@@ -62,7 +67,7 @@ describe("the demo page", () => {
   it("keeps a faulty command in the box, and says what is wrong", async () => {
     await demo.send("/watch add url:x role:@nobody");
     await shows(demo.page.getByRole("alert"), '"role" takes one of');
-    expect(await demo.box.inputValue()).toBe("/watch add url:x role:@nobody");
+    await eventually(() => demo.box.inputValue()).toBe("/watch add url:x role:@nobody");
   });
 
   it("shows a card arrive, change and end, with the text set in a modal", async () => {
@@ -72,13 +77,17 @@ describe("the demo page", () => {
     await dialog.getByLabel("Message").fill("Come and watch {name}");
     await dialog.getByRole("button", { name: "Submit" }).click();
     await dialog.waitFor({ state: "hidden" });
+    const stored = () => demo.bot.engine.guilds.get(demo.bot.streams.guild.id);
+    await eventually(async () => (await stored()).watches.map(({ options }) => options.message)).toContain(
+      "Come and watch {name}",
+    );
 
     await demo.direct(name, "Go live");
     await shows(await demo.reply("Building a cabin"), "@stream-fans Come and watch Mossfox");
     const title = "<img src=x onerror=alert(1)> **not bold** @everyone";
     await demo.direct(name, "Update", { Title: title, Category: "Stardew Valley" });
     const card = await demo.reply("Stardew Valley");
-    expect(await card.locator(".embed-title").innerText()).toMatch(
+    await eventually(() => card.locator(".embed-title").innerText()).toMatch(
       /^<img src=x onerror=alert\(1\)> \*\*not bold\*\*/,
     );
     const preview = await card.locator("img.image").getAttribute("src");
@@ -87,7 +96,7 @@ describe("the demo page", () => {
     await shows(card, "Peak viewers");
     await shows(card, "(edited)");
     await shows(card, "Watch the recording");
-    expect(await card.locator(`img[src="${preview}"]`).count()).toBe(0);
+    await eventually(() => card.locator(`img[src="${preview}"]`).count()).toBe(0);
   });
 
   it("gives a simulcast one card with three buttons, and lists it on the board", async () => {

@@ -1,5 +1,6 @@
 import { expect, it, onTestFinished } from "vitest";
 import { startDashboard } from "./dashboard-page.js";
+import { eventually } from "./eventually.js";
 
 it("designs a card and its pings beside the preview, and unfolds a field that is refused", async () => {
   const dashboard = await startDashboard();
@@ -34,12 +35,10 @@ it("designs a card and its pings beside the preview, and unfolds a field that is
   await preview.getByText("Fresh from").waitFor();
   expect(await admin.findings()).toEqual([]);
   await admin.press("Save");
-  await expect
-    .poll(async () => (await admin.record()).watches[0].options, { timeout: 20_000 })
-    .toMatchObject({
-      cardColour: "#2E8B57",
-      cardButtons: "Shop | https://shop.example/",
-      moreRoleIds: [role.id],
-    });
+  await eventually(async () => (await admin.record()).watches[0].options).toMatchObject({
+    cardColour: "#2E8B57",
+    cardButtons: "Shop | https://shop.example/",
+    moreRoleIds: [role.id],
+  });
   expect(admin.complaints).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import type { Action } from "../state/requests.js";
 import { texts } from "../texts/index.js";
 import { Submit } from "./form.js";
@@ -12,7 +12,7 @@ interface Props {
 }
 
 export function SaveButtons({ action, label, isChanged, onDiscard }: Props): VNode {
-  useEffect(() => {
+  useLayoutEffect(() => {
     const askFirst = (event: Event): void => event.preventDefault();
     if (isChanged) addEventListener("beforeunload", askFirst);
     return () => removeEventListener("beforeunload", askFirst);

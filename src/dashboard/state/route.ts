@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 
 /** The address is `#/<server>/<page>/<what the page needs>`. */
 export interface Route {
@@ -13,7 +13,7 @@ export function hrefOf(...parts: string[]): string {
 
 export function useRoute(): Route {
   const [route, setRoute] = useState(readRoute);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const follow = (): void => {
       if (!location.hash.startsWith("#token=")) setRoute(readRoute());
     };

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { ImportReport, ImportRequest } from "../../../http/api/contract/types.js";
 import { ask } from "../../api.js";
 import { base64Of } from "../../files.js";
@@ -38,7 +38,7 @@ const LINES_SHOWN = 20;
 /** Takes a file that is dropped anywhere on the page, and says whether one is being dragged over it. */
 export function useFileDrop(onFile: (file?: File) => void): boolean {
   const [isDragging, setIsDragging] = useState(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;

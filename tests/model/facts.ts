@@ -6,10 +6,20 @@ import { FOR_EVER, isWithin, type Span } from "./spans.js";
 /** YouTube names only a few categories, so these are among them. */
 export const CATEGORIES = ["Gaming", "Music", "Sports"] as const;
 
-export function detailsAt({ name, changes = [] }: { name: string; changes?: number[] }, time: number) {
+/** What a show's details are during its slip. The title follows the show's name. */
+export const SLIP = { title: "oops", category: "Education" };
+
+export function detailsAt({ name, changes = [], slip }: Partial<Show>, time: number) {
   const revision = changes.filter((at) => at <= time).length;
-  return { title: `${name} take ${revision}`, category: CATEGORIES[revision] as string };
+  const isWrong = (field: keyof typeof SLIP) => slip?.fields.includes(field) && isWithin(slip, time);
+  return {
+    title: `${name} ${isWrong("title") ? SLIP.title : `take ${revision}`}`,
+    category: isWrong("category") ? SLIP.category : (CATEGORIES[revision] as string),
+  };
 }
+
+/** When a show's title or category changes, for good or for a moment. */
+export const editsOf = ({ changes, slip }: Show) => [...changes, ...edgesOf(slip && [slip])];
 
 /** The details as one platform tells them. Owncast has no categories. */
 export const detailsOn = ({ account }: Leg, show: Show, time: number) => ({
@@ -36,7 +46,7 @@ export const edgesOf = (spans: readonly Span[] = []) => spans.flatMap(({ from, t
 
 /** When a leg's title, category, kind or privacy changes. */
 export const changesOf = (show: Show, { kinds = [], unlisted }: Leg) => [
-  ...show.changes,
+  ...editsOf(show),
   ...kinds.map(({ at }) => at),
   ...edgesOf(unlisted),
 ];

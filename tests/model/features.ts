@@ -1,5 +1,5 @@
 import type { Case } from "./case.js";
-import { isUnlisted, kindsOf } from "./facts.js";
+import { isUnlisted, kindsOf, SLIP } from "./facts.js";
 import type { History, Leg, Mishap, Subscription } from "./history.js";
 import { quietnessAt } from "./rules/design.js";
 import { isWithin } from "./spans.js";
@@ -48,6 +48,8 @@ const FEATURES: Record<string, Test> = {
   "title filter": posted((one) => one.subscription.options.titleFilter && matchedMidway(one)),
   "stream that is never wanted": show((one) => one.legs.every((leg) => one.wanted(leg).length === 0)),
   "notice of a change": ({ record }) => record.changes.length > 0,
+  "title changed and changed back": shown(({ text }) => text.includes(SLIP.title)),
+  "category changed and changed back": shown(({ text }) => text.includes(SLIP.category)),
   clip: ({ record }) => record.clips.length > 0,
   "pin, and its end": ({ record }) => record.cards.some(({ pins }) => pins.length > 2),
   "moderator's unpin": done("unpin"),

@@ -34,6 +34,8 @@ export interface Show {
   legs: Leg[];
   /** When its title and category change. */
   changes: number[];
+  /** These are wrong for a moment, and are changed back before they can settle. */
+  slip?: Span & { fields: readonly ("title" | "category")[] };
 }
 
 /** An upload, or the waiting room of a scheduled stream. */

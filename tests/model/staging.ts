@@ -1,5 +1,5 @@
 import type { StagedVideo } from "../../src/sandbox/platforms/stage.js";
-import { detailsAt, edgesOf, isUnlisted, kindAt } from "./facts.js";
+import { detailsAt, edgesOf, editsOf, isUnlisted, kindAt } from "./facts.js";
 import type { Leg, Schedule, Show, Video } from "./history.js";
 import type { World } from "./world.js";
 
@@ -38,7 +38,7 @@ function stageLeg(world: World, show: Show, leg: Leg) {
     world.at(at, () => {
       for (const video of running) stage.update(streamer, video, details);
     });
-  for (const at of show.changes) update(at, detailsAt(show, at));
+  for (const at of editsOf(show)) update(at, detailsAt(show, at));
   for (const { at, kind } of kinds) update(at, { kind });
   for (const at of edgesOf(leg.unlisted)) update(at, { unlisted: isUnlisted(leg, at) });
   if (leg.omittedUntil === undefined) return;

@@ -68,9 +68,10 @@ function watchLines(subscription: Subscription, span: Span) {
   return spanLines([span], `watch ${name} (${destination.type}) ${settings}`, `unwatch ${name}`);
 }
 
-const showLines = ({ name, legs, changes }: Show) => [
+const showLines = ({ name, legs, changes, slip }: Show) => [
   ...legs.flatMap((leg) => legLines(`${name}: ${leg.account.name}`, leg)),
   ...changes.map((at): Line => [at, `${name}: new title and category`]),
+  ...spanLines(slip ? [slip] : [], `${name}: wrong ${slip?.fields.join(" and ")}`, `${name}: changed back`),
 ];
 
 function legLines(

@@ -7,6 +7,7 @@ import { withDesigns } from "./designs.js";
 import { withExtras } from "./extras.js";
 import { inventMishaps } from "./mishaps.js";
 import { inventProgramme } from "./programme.js";
+import { withSlips } from "./slips.js";
 import { inventSubscription } from "./subscriptions.js";
 
 /** Only YouTube has schedules, uploads and unlisted videos, so it leads about a third of the seeds. */
@@ -59,5 +60,5 @@ export function inventHistory(seed: number): History {
     subscriptions,
     ...programme,
   };
-  return withDesigns(withExtras({ ...setting, mishaps: inventMishaps(random, setting) }));
+  return withSlips(withDesigns(withExtras({ ...setting, mishaps: inventMishaps(random, setting) })));
 }

@@ -1,7 +1,7 @@
 // The small messages beside the cards: one for a change of title or category, and one for a clip.
 import { SECOND } from "../../../src/util/time.js";
 import type { Case } from "../case.js";
-import { detailsAt, detailsOn, kindsOf, wants } from "../facts.js";
+import { detailsAt, detailsOn, editsOf, kindsOf, SLIP, wants } from "../facts.js";
 import type { Clip, History, Subscription } from "../history.js";
 import { clipNoticeMs, DELIVERY_MS, IN_FLIGHT_MS, SETTLE_MS } from "../limits.js";
 import { blindSpans, blockedSpans, watchedSpan } from "../reach.js";
@@ -37,6 +37,7 @@ export function noticeBreaches(history: History, record: Transcript, cases: Case
 }
 
 const says = ({ faces }: Card, text: string) => faces[0]?.text.includes(text);
+const showsSlip = (card: Card) => says(card, SLIP.title) || says(card, SLIP.category);
 const isWhole = (spans: readonly Span[], span: Span) =>
   overlaps(spans, [span]).some(({ from, to }) => from === span.from && to === span.to);
 /** A message that was deleted before the bot could learn of it is like one that never arrived. */
@@ -49,13 +50,17 @@ function* changes(one: Case, claimed: Set<Card>): Findings {
   const own = record.changes.filter((card) => one.concerns(card, one.from, one.next?.from));
   // Without its embed a notice does not say which change it is about.
   for (const card of own) if (card.faces[0]?.state === "bare" || one.runsOn) claimed.add(card);
+  for (const card of own.filter(showsSlip)) yield ["notice of what never settled", card.at];
+  const correction = correctionOf(one, own);
+  if (correction) claimed.add(correction);
   const wantsStreams = kindsOf(subscription).some((kind) => /live|premiere|members/.test(kind));
-  for (const [index, at] of show.changes.entries()) {
-    const details = detailsAt(show, at);
+  const meant = { ...show, slip: undefined };
+  for (const at of show.changes) {
+    const details = detailsAt(meant, at);
     const notices = own.filter((card) => card.at >= at + SETTLE_MS && says(card, details.title));
     for (const card of notices) claimed.add(card);
     const ofLives = { ...subscription, options: { ...subscription.options, kinds: ["live"] } };
-    const passes = show.legs.some((leg) => wants(ofLives, "live", detailsOn(leg, show, at)));
+    const passes = show.legs.some((leg) => wants(ofLives, "live", detailsOn(leg, meant, at)));
     if (!passes && notices[0]) yield ["notice of what is filtered out", notices[0].at];
     // The platforms of a simulcast are told of together, unless one of them was out of sight meanwhile.
     for (const [order, card] of notices.entries()) {
@@ -72,13 +77,19 @@ function* changes(one: Case, claimed: Set<Card>): Findings {
     if (!leg || legs.length > 1 || leg.leg.shapes || one.runsOn || !wantsStreams) continue;
     const dueAt = at + leg.noticeMs + SETTLE_MS + DELIVERY_MS;
     const span = { from: at - leg.noticeMs - IN_FLIGHT_MS, to: dueAt };
-    const isAlone = show.changes.every(
-      (other, position) => position === index || other < span.from || other > dueAt,
-    );
+    const isAlone = editsOf(show).filter((other) => other >= span.from && other <= dueAt).length === 1;
     const hasPlace = one.cards.every(({ removedByModeratorAt }) => removedByModeratorAt === undefined);
     const isOwed = isAlone && hasPlace && isWhole(one.calm(one.announceable(leg), 0, one.cards), span);
     if (isOwed && !notices.some((card) => card.at <= dueAt)) yield ["no notice", dueAt];
   }
+}
+
+/** The way back from a slip is news, once, if a card went up with the slip or a pushed stream was first listed with it. */
+function correctionOf({ show: { slip }, cards, legs, history }: Case, notices: Card[]) {
+  if (!slip) return undefined;
+  const isUnseenBefore = legs.some((leg) => leg.looks([{ from: leg.from, to: slip.from }]).length === 0);
+  const beganWithSlip = cards.some(showsSlip) || (history.network.push && isUnseenBefore);
+  return beganWithSlip ? notices.find(({ at }) => at >= slip.to + SETTLE_MS) : undefined;
 }
 
 function* clips(

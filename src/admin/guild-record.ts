@@ -3,6 +3,7 @@ import { destinationTypeOf } from "../discord/destination.js";
 import { unsafeRoleReason } from "../discord/roles.js";
 import type { Services } from "../discord/services.js";
 import { type GuildRecord, liveRoleIdsOf, ROLE_OPTIONS } from "../store/records/guild.js";
+import { followLook } from "./look.js";
 import { reviewRoles } from "./unchecked-roles.js";
 
 /** A deleted channel's watches stay, paused, so that an admin can move them. */
@@ -21,7 +22,12 @@ export function align(record: GuildRecord, guild: Guild | undefined, now: number
   const hasMoved = removedAt !== record.removedAt;
   record.removedAt = removedAt;
   const changes = guild?.available
-    ? [dropRoles(record, guild), reviewRoles(record, guild), followConversions(record, guild)]
+    ? [
+        dropRoles(record, guild),
+        reviewRoles(record, guild),
+        followConversions(record, guild),
+        followLook(record, guild),
+      ]
     : [];
   return hasMoved || changes.includes(true);
 }

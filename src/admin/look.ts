@@ -1,21 +1,14 @@
-import type { GuildMember } from "discord.js";
+import type { Guild, GuildMember } from "discord.js";
 import { escapeUserText } from "../cards/text.js";
-import { changeOwnProfile, type LookChange, parseName } from "../discord/own-profile.js";
+import { changeOwnProfile, type Look, type LookChange, parseName } from "../discord/own-profile.js";
 import { missingPermissions } from "../discord/permissions.js";
 import type { Services } from "../discord/services.js";
-import type { Texts } from "../i18n/index.js";
+import { localeOf, type Texts } from "../i18n/index.js";
 import { Refusal } from "../i18n/refusal.js";
 import type { GuildRecord } from "../store/records/guild.js";
 import { type Actor, requireManageServer, saveGuild } from "./actor.js";
 
-/** The bot's name and picture in a server, as Discord has them. A moderator can change the name by hand too. */
-export interface Look {
-  /** Null for its usual name. */
-  name: string | null;
-  hasAvatar: boolean;
-}
-
-export function currentLook({ guild: { members } }: GuildMember): Look {
+export function currentLook({ guild: { members } }: { guild: Guild }): Look {
   return { name: members.me?.nickname ?? null, hasAvatar: Boolean(members.me?.avatar) };
 }
 
@@ -28,12 +21,10 @@ export async function setLook(actor: Actor, given: LookChange, services: Service
   const name = given.name === undefined || given.name === null ? given.name : parseName(given.name);
   if (name === undefined && avatar === undefined) return before;
   if (name !== undefined) checkMayRename(member);
-  await changeOwnProfile(member.client.rest, member.guild.id, { name, avatar });
-  const after = {
-    name: name === undefined ? before.name : name,
-    hasAvatar: avatar === undefined ? before.hasAvatar : avatar !== null,
-  };
-  await saveGuild(actor, services, (record) => noteLook(record, after));
+  const { id, preferredLocale } = member.guild;
+  await services.guilds.update(id, (record) => trackLook(record, before), localeOf(preferredLocale));
+  const after = await changeOwnProfile(member.client.rest, id, { name, avatar });
+  await saveGuild(actor, services, (record) => noteLook(record, after, services.clock.now()));
   return after;
 }
 
@@ -42,8 +33,22 @@ export function checkMayRename(admin: GuildMember): void {
     throw new Refusal("cannot-rename", ({ look }) => look.youCannotRename);
 }
 
-export function noteLook(record: GuildRecord, { name, hasAvatar }: Look): void {
-  record.look = name || hasAvatar ? { name: name ?? undefined, hasAvatar } : undefined;
+/** Must be stored before Discord is asked, so that `followLook` learns of a change whose answer never came. */
+export function trackLook(record: GuildRecord, known?: Look): void {
+  record.look ??= { name: known?.name ?? undefined, hasAvatar: known?.hasAvatar ?? false };
+}
+
+export function noteLook(record: GuildRecord, { name, hasAvatar }: Look, setAt: number): void {
+  record.look = name || hasAvatar ? { name: name ?? undefined, hasAvatar, setAt } : undefined;
+}
+
+/** Copies into the record what Discord has, as after a moderator's change or a kick. Returns whether that differed. */
+export function followLook({ look }: GuildRecord, guild: Guild): boolean {
+  if (!look || !guild.members.me) return false;
+  const { name, hasAvatar } = currentLook({ guild });
+  if ((look.name ?? null) === name && look.hasAvatar === hasAvatar) return false;
+  Object.assign(look, { name: name ?? undefined, hasAvatar });
+  return true;
 }
 
 export function lookLine({ name, hasAvatar }: Look, { client }: GuildMember, { look }: Texts): string {

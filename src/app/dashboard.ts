@@ -1,6 +1,7 @@
 import type { Server } from "node:http";
 import { DefaultRestOptions, REST } from "discord.js";
 import { RestActors } from "../admin/rest-actors.js";
+import { isLongProfileLimit } from "../discord/own-profile.js";
 import type { Services } from "../discord/services.js";
 import { type PageOptions, serveDashboard } from "../http/dashboard.js";
 import { sleep } from "../sdk/index.js";
@@ -26,6 +27,7 @@ export async function startDashboard(options: DashboardOptions): Promise<Server>
   const { clock, logger, credentials } = services;
   const rest = new REST({
     api: settings.discordApiUrl,
+    rejectOnRateLimit: isLongProfileLimit,
     async makeRequest(url, init): ReturnType<typeof DefaultRestOptions.makeRequest> {
       await services.announcer.paceReply();
       return DefaultRestOptions.makeRequest(url, init);

@@ -9,6 +9,7 @@ import {
   Options,
 } from "discord.js";
 import type { Level, Logger } from "pino";
+import { isLongProfileLimit } from "../discord/own-profile.js";
 import type { Services } from "../discord/services.js";
 import type { Settings } from "./settings.js";
 
@@ -53,6 +54,7 @@ export class DiscordClient extends SapphireClient {
         api: settings.discordApiUrl,
         // The client's own count would also hold up answers to interactions. `pace` keeps to the limit.
         globalRequestsPerSecond: Number.POSITIVE_INFINITY,
+        rejectOnRateLimit: isLongProfileLimit,
         async makeRequest(url, init): ReturnType<typeof DefaultRestOptions.makeRequest> {
           // Answers to interactions carry no token, and are exempt from the global limit.
           if (init.headers && "Authorization" in init.headers) await pace();

@@ -3,7 +3,10 @@ import type { GuildMember } from "discord.js";
 import { resumeGuild } from "../discord/lift-pauses.js";
 
 export class MemberUpdateListener extends Listener {
-  override async run(_before: unknown, member: GuildMember): Promise<void> {
-    if (member.id === member.client.user.id) await resumeGuild(member.guild, this.container.services);
+  override async run(before: GuildMember, member: GuildMember): Promise<void> {
+    if (member.id !== member.client.user.id) return;
+    if (before.nickname !== member.nickname || before.avatar !== member.avatar)
+      await this.container.guildSync.sync(member.guild.id);
+    await resumeGuild(member.guild, this.container.services);
   }
 }

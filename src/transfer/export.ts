@@ -34,6 +34,7 @@ export function writeJson(guilds: ReadonlyMap<string, GuildRecord>, followers?: 
       board: board?.destinationId,
       streaming: streaming && streamingFields(streaming),
       botName: look?.name,
+      botHasAvatar: look?.hasAvatar || undefined,
       watches: watches.map(watchFields),
     }),
   );

@@ -2,7 +2,7 @@ import { DiscordAPIError, REST, Routes } from "discord.js";
 import { z } from "zod";
 import { applyStreaming, checkCardChannel } from "../../admin/streaming.js";
 import { DESTINATION_TYPES } from "../../discord/destination.js";
-import { changeOwnProfile } from "../../discord/own-profile.js";
+import { changeOwnProfile, isLongProfileLimit } from "../../discord/own-profile.js";
 import { localeOf } from "../../i18n/index.js";
 import { Refusal } from "../../i18n/refusal.js";
 import type { ImportChannel, ImportTarget, Server } from "../../transfer/apply/target.js";
@@ -32,7 +32,7 @@ export class UncheckedTarget implements ImportTarget {
     apiUrl: string,
     private readonly defaultChannelId: string | undefined,
   ) {
-    this.#rest = new REST({ api: apiUrl }).setToken(token);
+    this.#rest = new REST({ api: apiUrl, rejectOnRateLimit: isLongProfileLimit }).setToken(token);
   }
 
   readonly prepareDefaults: ImportTarget["prepareDefaults"] = async (_guild, chosen) => (guild) => {

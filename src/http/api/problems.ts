@@ -33,6 +33,7 @@ const STATUSES: Record<string, Status> = {
   "import-running": 409,
   "too-big": 413,
   "too-frequent": 429,
+  "no-answer": 503,
 };
 
 /** Answers with the words that a command would have used, as `application/problem+json`. */

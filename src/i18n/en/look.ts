@@ -14,5 +14,10 @@ export const look = {
   cannotRename: "I need **Change Nickname** in this server to change my name. Nothing was changed.",
   tooOften:
     "Discord allows only a few new pictures in a row. Nothing was changed; try again in ten minutes or so.",
+  limited: (minutes: number): string =>
+    `Discord is limiting these changes. Nothing was changed; try again in about ${minutes} min.`,
+  unanswered:
+    "Discord did not answer, so the change may or may not have been made. `/settings look` shows how I look now.",
+  notInFile: "An export does not hold my picture for this server. Attach it again with `/settings look`.",
   rejected: "Discord did not accept that name or picture. Nothing was changed.",
 };

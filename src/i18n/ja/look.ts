@@ -16,5 +16,11 @@ export const look: Texts["look"] = {
   cannotRename: "名前を変更するには、ボットに**ニックネームの変更**権限が必要です。何も変更していません。",
   tooOften:
     "Discord では画像を続けて何度も変更できません。何も変更していません。10 分ほど後にお試しください。",
+  limited: (minutes) =>
+    `Discord が変更の頻度を制限しています。何も変更していません。${minutes} 分ほど後にお試しください。`,
+  unanswered:
+    "Discord から応答がなく、変更されたかどうか分かりません。現在の状態は `/settings look` で確認できます。",
+  notInFile:
+    "エクスポートには、このサーバー専用の画像は含まれません。`/settings look` でもう一度添付してください。",
   rejected: "その名前または画像は Discord に受け付けられませんでした。何も変更していません。",
 };

@@ -14,5 +14,8 @@ export const look: Texts["look"] = {
   youCannotRename: "你自己需要有**管理昵称**权限，我才会为你改名。",
   cannotRename: "我需要本服务器的**修改昵称**权限才能改名。没有做任何更改。",
   tooOften: "Discord 不允许连续多次更换头像。没有做任何更改，请约十分钟后重试。",
+  limited: (minutes) => `Discord 正在限制更改频率。没有做任何更改，请约 ${minutes} 分钟后重试。`,
+  unanswered: "Discord 没有响应，无法确定更改是否生效。可用 `/settings look` 查看我现在的名称和头像。",
+  notInFile: "导出文件不包含我在本服务器的头像。请用 `/settings look` 重新上传。",
   rejected: "Discord 不接受该名称或图片。没有做任何更改。",
 };

@@ -63,8 +63,15 @@ export const guildSchema = z.object({
   watches: z.array(watchSchema),
   board: z.object({ destinationId: snowflake, createdAt: z.number() }).optional(),
   streaming: streamingSettingsSchema.optional(),
-  /** The bot's name and picture here, as it last set them. */
-  look: z.object({ name: z.string().optional(), hasAvatar: z.boolean() }).optional(),
+  /** The bot's name and picture here, as Discord has them, once an admin has asked for either. */
+  look: z
+    .object({
+      name: z.string().optional(),
+      hasAvatar: z.boolean(),
+      /** When an admin last changed it. By this the log of changes tells one picture from the next. */
+      setAt: z.number().optional(),
+    })
+    .optional(),
   /** Its members may run watches without Manage Server. */
   managerRoleId: snowflake.optional(),
   /** By role id, the channels hidden from the bot that the role is known not to open. */

@@ -6,7 +6,7 @@ import { isUnchecked } from "../../admin/unchecked-roles.js";
 import { checkWatch } from "../../admin/watch-permissions.js";
 import { type ChannelChoice, DESTINATION_TYPES, requireDestination } from "../../discord/destination.js";
 import { isHidden, knowsHiddenChannels } from "../../discord/hidden-channels.js";
-import { changeOwnProfile } from "../../discord/own-profile.js";
+import { changeOwnProfile, type Look } from "../../discord/own-profile.js";
 import { localeOf } from "../../i18n/index.js";
 import { pick } from "../read/reference.js";
 import type { ImportChannel, ImportTarget, Server } from "./target.js";
@@ -47,7 +47,7 @@ export function adminTarget(admin: GuildMember, defaultChannel: ChannelChoice): 
 
     prepareStreaming: (_, guild, chosen) => prepareStreaming(admin, guild, chosen),
 
-    prepareRename(_, name): () => Promise<void> {
+    prepareRename(_, name): () => Promise<Look> {
       checkMayRename(admin);
       return () => changeOwnProfile(admin.client.rest, id, { name });
     },

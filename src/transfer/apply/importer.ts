@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { noteLook } from "../../admin/look.js";
+import { noteLook, trackLook } from "../../admin/look.js";
 import { parseOptions } from "../../admin/options.js";
 import { streamingFields } from "../../admin/streaming.js";
 import { parseTimeZone } from "../../admin/text-formats.js";
@@ -132,6 +132,8 @@ export class Importer {
     this.#report.restored++;
     await this.#restoreStreaming(server, settings).catch((error) => this.#fail([settings], error));
     await this.#restoreName(server, settings).catch((error) => this.#fail([settings], error));
+    if (settings.botHasAvatar && !(await this.#lookIn(server))?.hasAvatar)
+      this.#fail([settings], new Refusal("picture-not-in-file", ({ look }) => look.notInFile));
     if (!boardId) return;
     const channel = await this.#channel({ id: boardId });
     if (channel.server.id !== guildId || channel.type === "forum")
@@ -152,12 +154,18 @@ export class Importer {
   async #restoreName(server: Server, { botName }: ServerSettings): Promise<void> {
     if (botName === undefined) return;
     const name = parseName(botName);
-    if (name === (await this.services.guilds.get(server.id)).look?.name) return;
+    if (name === (await this.#lookIn(server))?.name) return;
     const rename = this.target.prepareRename(server.id, name);
-    if (!this.#isDryRun) await rename();
-    await this.#update(server, (guild) =>
-      noteLook(guild, { name, hasAvatar: guild.look?.hasAvatar ?? false }),
-    );
+    if (this.#isDryRun) return;
+    await this.#update(server, trackLook);
+    const look = await rename();
+    await this.#update(server, (guild) => noteLook(guild, look, this.services.clock.now()));
+  }
+
+  /** A bot that was removed has lost its look, even if it has not run since it was invited again. */
+  async #lookIn(server: Server): Promise<GuildRecord["look"]> {
+    const { look, removedAt } = await this.services.guilds.get(server.id);
+    return removedAt === undefined ? look : undefined;
   }
 
   /** Finds each row's channel and roles, and groups the rows by server. */

@@ -1,4 +1,5 @@
 import type { StreamingFields } from "../../admin/streaming.js";
+import type { Look } from "../../discord/own-profile.js";
 import type { GuildRecord, Locale, Watch } from "../../store/records/guild.js";
 import type { Reference } from "../read/reference.js";
 
@@ -40,5 +41,5 @@ export interface ImportTarget {
     chosen: StreamingFields,
   ): Promise<(guild: GuildRecord) => void>;
   /** Returns a function that gives the bot this name in the server, or refuses. */
-  prepareRename(guildId: string, name: string): () => Promise<void>;
+  prepareRename(guildId: string, name: string): () => Promise<Look>;
 }

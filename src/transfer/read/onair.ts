@@ -41,6 +41,7 @@ const server = z.object({
     })
     .optional(),
   botName: z.string().optional(),
+  botHasAvatar: z.boolean().optional(),
   watches: z.array(cells),
 });
 
@@ -56,15 +57,10 @@ export const onairExport: JsonFormat = {
     .transform(({ servers, followers }) => ({
       followers,
       rows: numbered(servers.flatMap(({ id, watches }) => watches.map((cells) => ({ cells, guildId: id })))),
-      settings: servers.map(({ id, locale, timeZone, unfurl, defaults, board, streaming, botName }) => ({
+      settings: servers.map(({ id, board, watches: _, ...settings }) => ({
+        ...settings,
         guildId: id,
-        locale,
-        timeZone,
-        unfurl,
-        defaults,
         boardId: board ?? undefined,
-        streaming,
-        botName,
       })),
     })),
 };

@@ -26,6 +26,8 @@ export interface ServerSettings extends Pick<GuildRecord, "locale" | "timeZone" 
   boardId: string | undefined;
   streaming?: StreamingFields;
   botName?: string;
+  /** The picture itself is in no file. */
+  botHasAvatar?: boolean;
 }
 
 export interface Contents {

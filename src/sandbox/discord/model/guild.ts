@@ -115,6 +115,8 @@ export class Guild {
   removeBot(): void {
     this.dispatch("GUILD_DELETE", () => ({ id: this.id }));
     this.hasBot = false;
+    // They are part of the membership, and go with it.
+    Object.assign(this.bot, { nick: null, avatar: null });
   }
 
   /** Until `endOutage`, the guild sends no events and its routes answer 503. */

@@ -5,7 +5,7 @@ import { Refusal } from "../i18n/refusal.js";
 import type { GuildRecord, Watch } from "../store/records/guild.js";
 import { type Actor, readGuild, readReport, updateGuild } from "./actor.js";
 import { watchId } from "./find-watch.js";
-import { type WatchEdit, WatchEditor } from "./watch-editor.js";
+import { applyEdits, type WatchEdit, WatchEditor } from "./watch-editor.js";
 import { fitsFilter, type WatchFilter } from "./watch-search.js";
 
 // Each of these changes all of the chosen watches in one write, or refuses and changes none.
@@ -36,11 +36,10 @@ export async function editWatches(
   const reports = (await readReport(actor, services)).watches.filter(({ watch }) => ids.has(watchId(watch)));
   if (reports.length < ids.size) throw SELECTION_CHANGED;
   const editor = await WatchEditor.prepare(actor, reports, edit, services);
+  const steps = reports.map((report) => ({ report, editor }));
   const change = (record: GuildRecord): SavedWatches => {
     selected(record, selection, services);
-    const watches = reports.map((report) => naming(report, () => editor.apply(record, report)));
-    for (const watch of watches) naming(watch, () => editor.check(record, watch));
-    return { record, watches };
+    return { record, watches: applyEdits(record, steps, naming) };
   };
   if (dryRun) return change(structuredClone(await readGuild(actor, services)));
   const saved = await updateGuild(actor, services, change);
@@ -66,12 +65,7 @@ function selected({ watches }: GuildRecord, { ids, filter }: WatchSelection, ser
 }
 
 /** Adds to a refusal which watch it is about. */
-function naming<Result>({ profile }: Watch | WatchReport, step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    const name = `**${escapeUserText(profile.name, 50)}**`;
-    throw new Refusal(error.code, (texts) => texts.admin.watches.noneChanged(name, error.phrase(texts)));
-  }
+function naming({ code, phrase }: Refusal, { profile }: WatchReport): Refusal {
+  const name = `**${escapeUserText(profile.name, 50)}**`;
+  return new Refusal(code, (texts) => texts.admin.watches.noneChanged(name, phrase(texts)));
 }

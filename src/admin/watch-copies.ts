@@ -6,7 +6,7 @@ import { type Phrase, Refusal } from "../i18n/refusal.js";
 import { type GuildRecord, WATCH_OPTIONS, type Watch } from "../store/records/guild.js";
 import { type Actor, readReport, updateGuild } from "./actor.js";
 import { watchId } from "./find-watch.js";
-import { WATCH_GONE, type WatchEdit, WatchEditor } from "./watch-editor.js";
+import { applyEdits, WATCH_GONE, type WatchEdit, WatchEditor } from "./watch-editor.js";
 
 // A page or a script holds its copy of a watch for a long time. These change all the watches that the copies stand
 // for in one write, or none if a single one is refused or has changed since it was read.
@@ -47,7 +47,7 @@ export async function editCopies(
   const reports = new Map(
     (await readReport(actor, services)).watches.map((one) => [watchId(one.watch), one]),
   );
-  const steps: { id: string; report: WatchReport; editor: WatchEditor }[] = [];
+  const steps: { report: WatchReport; editor: WatchEditor }[] = [];
   const editors = new Map<WatchEdit, WatchEditor>();
   for (const { id, edit } of copies) {
     const report = reports.get(id);
@@ -56,18 +56,16 @@ export async function editCopies(
       copies.flatMap((copy) => (copy.edit === edit && reports.get(copy.id)) || []);
     const editor = editors.get(edit) ?? (await WatchEditor.prepare(actor, sharers(), edit, services));
     editors.set(edit, editor);
-    steps.push({ id, report, editor });
+    steps.push({ report, editor });
   }
-  const isOneOfMany = copies.length > 1;
+  const explain = ({ code, phrase }: Refusal, { watch, profile }: WatchReport): Refusal => {
+    const named: Phrase = (texts) =>
+      texts.admin.watches.noneChanged(escapeUserText(profile.name, 50), phrase(texts));
+    return new WatchRefusal(code, copies.length > 1 ? named : phrase, watchId(watch));
+  };
   const saved = await updateGuild(actor, services, (record) => {
     originalsOf(copies, record);
-    const applied = steps.map(({ id, report, editor }) => {
-      const watch = about(id, report.watch, isOneOfMany, () => editor.apply(record, report));
-      return { id, watch, editor };
-    });
-    for (const { id, watch, editor } of applied)
-      about(id, watch, isOneOfMany, () => editor.check(record, watch));
-    return applied.map(({ watch }) => watch);
+    return applyEdits(record, steps, explain);
   });
   for (const editor of editors.values()) await editor.afterSaving();
   return saved;
@@ -94,15 +92,4 @@ function originalsOf(copies: readonly WatchCopy[], record: GuildRecord): Watch[]
     const { code, phrase } = watch ? STALE : WATCH_GONE;
     throw new WatchRefusal(code, phrase, id);
   });
-}
-
-function about<Result>(id: string, { profile }: Watch, isOneOfMany: boolean, step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    const named: Phrase = (texts) =>
-      texts.admin.watches.noneChanged(escapeUserText(profile.name, 50), error.phrase(texts));
-    throw new WatchRefusal(error.code, isOneOfMany ? named : error.phrase, id);
-  }
 }

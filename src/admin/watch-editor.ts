@@ -110,6 +110,28 @@ export class WatchEditor {
   }
 }
 
+/** Changes the watches in the record and then checks them. `explain` words the refusal of one of them. */
+export function applyEdits(
+  record: GuildRecord,
+  steps: readonly { report: WatchReport; editor: WatchEditor }[],
+  explain: (refusal: Refusal, report: WatchReport) => Refusal,
+): Watch[] {
+  const about = <Result>(report: WatchReport, work: () => Result): Result => {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof Refusal ? explain(error, report) : error;
+    }
+  };
+  const applied = steps.map(({ report, editor }) => ({
+    report,
+    editor,
+    watch: about(report, () => editor.apply(record, report)),
+  }));
+  for (const { report, editor, watch } of applied) about(report, () => editor.check(record, watch));
+  return applied.map(({ watch }) => watch);
+}
+
 /** Pausing has the bot do less, so it takes no right in the destination, which may even be gone. */
 function onlyPauses({ paused, options = {}, ...rest }: WatchEdit): boolean {
   return paused === true && Object.keys(options).length === 0 && !Object.values(rest).some(Boolean);

@@ -1,8 +1,9 @@
 import { channelMention, type GuildBasedChannel, type GuildMember } from "discord.js";
 import { everyPing } from "../announce/rules/pings.js";
+import { mentionRole } from "../cards/pings.js";
 import { checkAdminMayPost, checkTag, type Destination } from "../discord/destination.js";
 import { missingPermissions, nameNeeds } from "../discord/permissions.js";
-import { checkHandOut, mentionRole, requireRole, restrictedPings } from "../discord/roles.js";
+import { checkHandOut, requireRole, restrictedPings } from "../discord/roles.js";
 import { Refusal } from "../i18n/refusal.js";
 import { collectionOf } from "../store/collections.js";
 import {

@@ -5,7 +5,7 @@ import { MAX_CONTENT_LENGTH } from "./limits.js";
 
 const MAX_PINGS = 25;
 
-export function mentionOf(roleId: string, guildId: string): string {
+export function mentionRole(roleId: string, guildId: string): string {
   if (roleId === HERE) return "@here";
   return roleId === guildId ? "@everyone" : `<@&${roleId}>`;
 }
@@ -16,7 +16,7 @@ export function withPings(
   { roleIds, guildId }: Heading,
 ): Pick<MessagePayload, "content" | "allowed_mentions"> {
   const ids = [...new Set(roleIds)].slice(0, MAX_PINGS);
-  const pings = ids.map((id) => mentionOf(id, guildId));
+  const pings = ids.map((id) => mentionRole(id, guildId));
   const roles = ids.filter((id) => id !== guildId && id !== HERE);
   let text = body(MAX_CONTENT_LENGTH - pings.join(" ").length - 1);
   // Discord has one switch for both, so leave to ping @here would let an @everyone in the text through.

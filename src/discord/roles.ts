@@ -6,15 +6,10 @@ import {
   type Role,
   roleMention,
 } from "discord.js";
-import { mentionOf } from "../cards/pings.js";
+import { mentionRole } from "../cards/pings.js";
 import { type Phrase, Refusal } from "../i18n/refusal.js";
 import { HERE } from "../store/records/guild.js";
 import { missingPermissions } from "./permissions.js";
-
-/** For replies, which ping nobody. */
-export function mentionRole(roleId: string, guildId: string): string {
-  return mentionOf(roleId, guildId);
-}
 
 export function requireRole({ guild }: GuildMember, roleId: string): Role {
   const role = guild.roles.cache.get(roleId);

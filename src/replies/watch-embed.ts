@@ -5,9 +5,9 @@ import { nameOf, platformOf } from "../cards/embed.js";
 import { formatDuration } from "../cards/facts.js";
 import type { Source } from "../cards/inputs.js";
 import { MAX_DESCRIPTION_LENGTH } from "../cards/limits.js";
+import { mentionRole } from "../cards/pings.js";
 import { escapeUserText, linesWithin } from "../cards/text.js";
 import { safeUrl } from "../cards/urls.js";
-import { mentionRole } from "../discord/roles.js";
 import type { Texts } from "../i18n/index.js";
 import {
   sectionOf,

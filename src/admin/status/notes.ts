@@ -1,8 +1,9 @@
 import { channelMention, type Guild, type GuildBasedChannel } from "discord.js";
 import { everyPing } from "../../announce/rules/pings.js";
+import { mentionRole } from "../../cards/pings.js";
 import { isHidden } from "../../discord/hidden-channels.js";
 import { missingPermissions, nameNeeds, type Permission } from "../../discord/permissions.js";
-import { mentionRole, outranks, restrictedPings, unsafeRoleReason } from "../../discord/roles.js";
+import { outranks, restrictedPings, unsafeRoleReason } from "../../discord/roles.js";
 import type { Texts } from "../../i18n/index.js";
 import type { UnifiedClient } from "../../sdk/index.js";
 import {

@@ -1,8 +1,9 @@
 import type { WatchReport } from "../../announce/reports/report.js";
 import { everyPing, isQuiet, pingsFor } from "../../announce/rules/pings.js";
+import { mentionRole } from "../../cards/pings.js";
 import { codeList } from "../../cards/text.js";
 import { missingPermissions } from "../../discord/permissions.js";
-import { mentionRole, restrictedPings } from "../../discord/roles.js";
+import { restrictedPings } from "../../discord/roles.js";
 import { effectiveOptions, ROLE_OPTIONS, type WatchOptions } from "../../store/records/guild.js";
 import { DEFAULT_TIME_ZONE } from "../../util/time-zones.js";
 import type { StatusView } from "./decisions.js";

@@ -5,7 +5,7 @@ import { linkTo } from "../../cards/embed.js";
 import { escapeUserText, timeTag } from "../../cards/text.js";
 import type { Texts } from "../../i18n/index.js";
 import type { Notice, Pin, Renaming } from "../../store/records/delivery.js";
-import { effectiveOptions, RENAMED_TYPES } from "../../store/records/guild.js";
+import { effectiveOptions, PINNED_TYPES, RENAMED_TYPES } from "../../store/records/guild.js";
 import { failureOf } from "./failures.js";
 import type { GuildView, Note } from "./notes.js";
 
@@ -22,7 +22,9 @@ export function channelExtraLines(report: WatchReport, view: GuildView): string[
   return [
     options.kinds.some((kind) => kind.endsWith("-change")) && labelled(words.latestChange, latest("change")),
     options.kinds.includes("clip") && labelled(words.latestClip, latest("clip")),
-    options.pin && watch.destinationType !== "forum" && labelled(words.pin, words.pins[pin?.state ?? "off"]),
+    options.pin &&
+      PINNED_TYPES.includes(watch.destinationType) &&
+      labelled(words.pin, words.pins[pin?.state ?? "off"]),
     options.rename &&
       RENAMED_TYPES.includes(watch.destinationType) &&
       labelled(words.name, nameState(renaming, texts)),

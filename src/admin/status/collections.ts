@@ -3,34 +3,30 @@ import { codeList } from "../../cards/text.js";
 import type { Texts } from "../../i18n/index.js";
 import type { UnifiedClient } from "../../sdk/index.js";
 import { calendarOptions, wantsSchedule } from "../../store/calendar-options.js";
-import { collectionOf } from "../../store/collections.js";
+import { collectionOf, countsTowardCap, followedMembers } from "../../store/collections.js";
 import {
   CATEGORY_OPTIONS,
   effectiveOptions,
-  type GuildRecord,
   KINDS_BEYOND_CATEGORIES,
   slashNameOf,
   type Watch,
   type WatchOption,
 } from "../../store/records/guild.js";
-import { HOUR } from "../../util/time.js";
 import type { ChannelStatus } from "../../watch/status.js";
 import { pluginOf } from "../find-watch.js";
-
-interface View {
-  record: GuildRecord;
-  texts: Texts;
-  now: number;
-}
+import type { StatusView } from "./decisions.js";
 
 /** How many channels a team's watch follows, or how much of its cap a category's has used. */
-export function collectionLines({ watch, members, liveMembers = [] }: WatchReport, view: View): string[] {
+export function collectionLines(
+  { watch, members, liveMembers = [] }: WatchReport,
+  view: StatusView,
+): string[] {
   const words = view.texts.admin.collections;
   const kind = collectionOf(watch.channelId)?.kind;
   if (kind === "team")
-    return members ? [words.team(members.slice(0, watch.memberCount).length, liveMembers.length)] : [];
+    return members ? [words.team(followedMembers(watch, members).length, liveMembers.length)] : [];
   if (kind !== "category") return [];
-  const used = members?.filter(({ since }) => view.now - since < HOUR).length ?? 0;
+  const used = members?.filter((pick) => countsTowardCap(pick, view.now)).length ?? 0;
   const { maxPerHour } = effectiveOptions(view.record, watch);
   return [words.category(used, maxPerHour), ...(used >= maxPerHour ? [words.capReached] : [])];
 }
@@ -39,7 +35,7 @@ export function collectionLines({ watch, members, liveMembers = [] }: WatchRepor
 export function calendarLines(
   { watch, scheduled }: WatchReport,
   status: ChannelStatus | undefined,
-  { record, texts }: View,
+  { record, texts }: StatusView,
   platforms: UnifiedClient,
 ): string[] {
   const words = texts.admin.collections;

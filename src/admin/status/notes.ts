@@ -10,6 +10,7 @@ import {
   effectiveOptions,
   type GuildRecord,
   notifyRoleOf,
+  PINNED_TYPES,
   RENAMED_TYPES,
   TEMPLATE_OPTIONS,
   type Watch,
@@ -62,7 +63,7 @@ export function watchNotes(
     own.cardPictureUrl && options.cardPicture === "hidden" && design.pictureHidden,
     own.notifyButton && !notifyRoleOf(options, guild.id) && notes.buttonNeedsRole,
     liveRoleNote(watch, view),
-    own.pin && watch.destinationType === "forum" && extras.pinElsewhere,
+    own.pin && !PINNED_TYPES.includes(watch.destinationType) && extras.pinElsewhere,
     own.rename && !RENAMED_TYPES.includes(watch.destinationType) && extras.renameElsewhere,
     own.liveName && !options.rename && extras.renameOff,
   ];
@@ -94,7 +95,9 @@ export function channelNotes(
     options.thread &&
       takesThreads(watch.destinationType) &&
       needing("thread", "CreatePublicThreads", view, channel),
-    options.pin && watch.destinationType !== "forum" && needing("pin", "PinMessages", view, channel),
+    options.pin &&
+      PINNED_TYPES.includes(watch.destinationType) &&
+      needing("pin", "PinMessages", view, channel),
     options.rename &&
       RENAMED_TYPES.includes(watch.destinationType) &&
       needing("rename", "ManageChannels", view, channel),

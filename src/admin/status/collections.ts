@@ -7,6 +7,7 @@ import { collectionOf, countsTowardCap, followedMembers } from "../../store/coll
 import {
   CATEGORY_OPTIONS,
   effectiveOptions,
+  type GuildRecord,
   KINDS_BEYOND_CATEGORIES,
   slashNameOf,
   type Watch,
@@ -14,13 +15,15 @@ import {
 } from "../../store/records/guild.js";
 import type { ChannelStatus } from "../../watch/status.js";
 import { pluginOf } from "../find-watch.js";
-import type { StatusView } from "./decisions.js";
+
+interface View {
+  record: GuildRecord;
+  texts: Texts;
+  now: number;
+}
 
 /** How many channels a team's watch follows, or how much of its cap a category's has used. */
-export function collectionLines(
-  { watch, members, liveMembers = [] }: WatchReport,
-  view: StatusView,
-): string[] {
+export function collectionLines({ watch, members, liveMembers = [] }: WatchReport, view: View): string[] {
   const words = view.texts.admin.collections;
   const kind = collectionOf(watch.channelId)?.kind;
   if (kind === "team")
@@ -35,7 +38,7 @@ export function collectionLines(
 export function calendarLines(
   { watch, scheduled }: WatchReport,
   status: ChannelStatus | undefined,
-  { record, texts }: StatusView,
+  { record, texts }: View,
   platforms: UnifiedClient,
 ): string[] {
   const words = texts.admin.collections;

@@ -84,11 +84,11 @@ function* changes(one: Case, claimed: Set<Card>): Findings {
   }
 }
 
-/** The way back from a slip is news, once, if a card went up with the slip or a pushed stream was first listed with it. */
-function correctionOf({ show: { slip }, cards, legs, history }: Case, notices: Card[]) {
+/** The way back from a slip is news, once, if a card went up with the slip or a stream was first seen with it. */
+function correctionOf({ show: { slip }, cards, legs }: Case, notices: Card[]) {
   if (!slip) return undefined;
   const isUnseenBefore = legs.some((leg) => leg.looks([{ from: leg.from, to: slip.from }]).length === 0);
-  const beganWithSlip = cards.some(showsSlip) || (history.network.push && isUnseenBefore);
+  const beganWithSlip = cards.some(showsSlip) || isUnseenBefore;
   return beganWithSlip ? notices.find(({ at }) => at >= slip.to + SETTLE_MS) : undefined;
 }
 

@@ -53,13 +53,12 @@ async function matchFigures(): Promise<Figure[]> {
   const commands: Command[] = [
     { args: ["-e", "0"] },
     { args: match("https://www.twitch.tv/mossfox") },
-    { args: match("https://cast.example"), env: { OWNCAST_HOSTS: "cast.example" } },
+    { args: match("--owncast-hosts", "cast.example", "https://cast.example") },
     { args: match("https://other.example/mossfox"), status: 1 },
     { args: match("https://www.twitch.tv/mossfox"), env: { ONAIR_PLUGINS: plugin } },
     { args: [plugin] },
-    { args: match("--owncast-hosts", "cast.example", "https://cast.example") },
   ];
-  const [floor = Number.NaN, site, listed, unmatched, outside, pluginAlone = Number.NaN, flagged] =
+  const [floor = Number.NaN, site, listed, unmatched, outside, pluginAlone = Number.NaN] =
     await mediansInTurn(MATCHES, commands, timeNode);
   const figure = (label: string, ms = Number.NaN): Figure =>
     againstFloor(`\`onair match\`: ${label}`, [ms, floor], 3, duration);
@@ -69,7 +68,6 @@ async function matchFigures(): Promise<Figure[]> {
     figure("a link that nothing takes", unmatched),
     figure("with an outside plugin", outside),
     reported("That plugin's file, run by itself", `${times(pluginAlone / floor)} (${duration(pluginAlone)})`),
-    figure("with a plugin's flag", flagged),
   ];
 }
 

@@ -11,10 +11,11 @@ export async function run(args: readonly string[], network?: Network): Promise<v
   const program = new Command("onair").description(description).version(version).exitOverride();
   program.hook("preSubcommand", async (_program, command) => {
     // The plugins take longer to load than some commands take to run, so they wait for a flag that may be theirs.
-    const isOthersFlag = (arg: string): boolean =>
-      arg.startsWith("-") && !command.options.some(({ long }) => long === arg);
-    if (!variablesOf(command.name()).platforms || !program.args.some(isOthersFlag)) return;
-    await (await import("./plugin-flags.js")).addPluginFlags(command);
+    const flags = program.args.filter(
+      (arg) => arg.startsWith("-") && !command.options.some(({ long }) => long === arg),
+    );
+    if (!variablesOf(command.name()).platforms || flags.length === 0) return;
+    await (await import("./plugin-flags.js")).addPluginFlags(command, flags);
   });
   addBotCommands(program.commandsGroup("Run the bot:"), network);
   addLookupCommands(program.commandsGroup("Look things up:"));

@@ -109,7 +109,9 @@ null
 `;
   const hosts = { OWNCAST_HOSTS: "cast.example" };
   expect(await match(links, hosts)).toEqual({ stdout, hasSdk: false, hasPlugins: false });
-  expect(await match(["--owncast-hosts", "cast.example", ...links])).toEqual({
+  const flags = ["--owncast-hosts", "cast.example", "--peertube-hosts=tube.example"];
+  expect(await match([...flags, ...links])).toEqual({ stdout, hasSdk: false, hasPlugins: false });
+  expect(await match([...flags, "--twitch-client-id", "a", ...links])).toEqual({
     stdout,
     hasSdk: true,
     hasPlugins: true,

@@ -2,7 +2,10 @@
 import { fileURLToPath } from "node:url";
 import type { Locator, Page } from "playwright-core";
 import { signInLink } from "../src/cli/demo/dashboard.js";
+import { MINUTE } from "../src/util/time.js";
 import { openDemo } from "../tests/browser/demo-page.js";
+
+const MAX_TRIES = 5;
 
 const demo = await openDemo({ deviceScaleFactor: 1.5 });
 const { page, cast } = demo;
@@ -11,8 +14,15 @@ async function save(name: string, subject: Locator | Page): Promise<void> {
   await page.waitForFunction("[...document.images].every((image) => image.complete)");
   await page.mouse.move(0, 0);
   const path = fileURLToPath(new URL(`../docs/images/${name}.png`, import.meta.url));
-  // An edit replaces a message's element, which fails a picture that is being taken of it.
-  await subject.screenshot({ path }).catch(() => subject.screenshot({ path }));
+  // An edit replaces or moves a message's element, which spoils a picture that is being taken of it.
+  const place = async (): Promise<string> =>
+    "boundingBox" in subject ? JSON.stringify(await subject.boundingBox()) : "";
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    const before = await place();
+    const picture = await subject.screenshot({ path }).catch(() => undefined);
+    if (picture && (await place()) === before) return;
+  }
+  throw new Error(`The subject of "${name}" kept moving`);
 }
 
 try {
@@ -23,6 +33,7 @@ try {
   await save("demo", page);
 
   await demo.direct(simulcaster.name, "Go live");
+  await demo.reply("Viewers: 412");
   await save("simulcast", await demo.reply(/Watch on .*Watch on .*Watch on /s));
   await demo.goTo("live-now");
   await save("board", await demo.reply(/(?=.*Mossfox)(?=.*Juniper)/s));
@@ -40,10 +51,12 @@ try {
   await demo.send(`/watch edit watch:${solo.url}`);
   await save("watch-edit", page.getByRole("dialog"));
 
-  for (const streamer of [alreadyLive, ...cast.others.slice(0, 3)]) streamer.stream();
+  alreadyLive.stream();
+  for (const [index, streamer] of cast.others.slice(0, 4).entries())
+    streamer.stream(undefined, Date.now() - (index + 1) * 13 * MINUTE);
   await page.emulateMedia({ colorScheme: "dark" });
   await page.goto(await signInLink(demo.bot));
-  await page.getByRole("listitem").nth(7).waitFor();
+  await page.getByRole("listitem").nth(8).waitFor();
   await save("dashboard", page);
 } finally {
   await demo.close();

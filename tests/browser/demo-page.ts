@@ -32,13 +32,11 @@ export async function openPage(bot, serve, pageOptions = {}, opened = undefined)
     },
     /** The bot's latest message that shows `text`, once there is one that is more than "thinking…". */
     async reply(text) {
-      const message = page
-        .getByRole("article")
-        .filter({
-          has: page.getByText("APP", { exact: true }),
-          hasText: text,
-          hasNot: page.locator(".thinking"),
-        });
+      const message = page.getByRole("article").filter({
+        has: page.getByText("APP", { exact: true }),
+        hasText: text,
+        hasNot: page.locator(".thinking"),
+      });
       await message.last().waitFor();
       return message.last();
     },

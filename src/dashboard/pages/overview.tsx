@@ -102,7 +102,7 @@ function LiveTile({ watch }: { watch: Watch }): VNode | null {
   const { href } = useServer();
   const { stream, name } = watch;
   if (!stream) return null;
-  const length = formatSeconds((Date.now() - Date.parse(stream.startedAt)) / 1000);
+  const length = formatSeconds(Math.floor((Date.now() - Date.parse(stream.startedAt)) / 1000));
   const facts = [stream.viewers !== undefined && texts.overview.viewers(formatCount(stream.viewers)), length];
   return (
     <li class="tile">

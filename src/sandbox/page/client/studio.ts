@@ -32,7 +32,7 @@ export function drawStreamer(
   );
   return element(
     "form",
-    { className: "streamer", ariaLabel: name, onsubmit },
+    { className: live ? "streamer on-air" : "streamer", ariaLabel: name, onsubmit },
     box(
       "row",
       box("bold", name),

@@ -15,5 +15,7 @@ function noticeOf(folder) {
   const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
   const source = repository?.url ?? repository;
   const credit = `By ${author?.name ?? author ?? "its contributors"}. The package has no licence file; see ${source}`;
-  return [`== ${name} ${version} (${license})`, ...(texts.length > 0 ? texts.map(read) : [credit])].join("\n\n");
+  return [`== ${name} ${version} (${license})`, ...(texts.length > 0 ? texts.map(read) : [credit])].join(
+    "\n\n",
+  );
 }

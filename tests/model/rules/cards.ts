@@ -123,9 +123,14 @@ function* earlyEnds(one: Case, card: Card): Findings {
   const earliest = Math.max(
     ...legs.map(({ leg, to }) => Math.min(to, leg.unlisted?.find(({ from }) => from > 0)?.from ?? to)),
   );
+  // Hiding an unlisted stream does not wait for a public leg that the bot has had no chance to find.
+  const mustHide = (at: number) =>
+    isUnlisted(one.legOf(card).leg, at) &&
+    legs.every((leg) => isUnlisted(leg.leg, at) || leg.looks([{ from: leg.from, to: at }]).length === 0);
   for (const { at, state } of card.faces) {
     const isClosed = state === "ended" || (state === "deleted" && card.removedByModeratorAt === undefined);
-    if (isClosed && at < earliest && one.breaksBefore(at + GRACE_MS) === 0) yield ["ended while live", at];
+    if (isClosed && at < earliest && !mustHide(at) && one.breaksBefore(at + GRACE_MS) === 0)
+      yield ["ended while live", at];
   }
 }
 

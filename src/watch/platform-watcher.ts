@@ -176,8 +176,9 @@ export class PlatformWatcher {
     this.#checker.follow(this.#followed);
     this.#schedules?.follow(this.#scheduled());
     this.#push?.follow(watched);
-    if (watched.length > 0 && !this.#isPushStarted && this.options.plugin.has("startPush"))
-      void this.#startPush();
+    if (this.#isPushStarted) return;
+    if (watched.length > 0 && this.options.plugin.has("startPush")) void this.#startPush();
+    else this.#awaitedEnds.reportedBy(undefined);
   }
 
   /** The channels that have a watch of their own, and then the members of teams. */

@@ -316,6 +316,22 @@ describe.skipIf(process.env.SEED)("regressions", () => {
     expect(totals).toMatchObject({ histories: 1 });
   });
 
+  test.each(["niconico", "chzzk", "twitch", "kick"] as const)(
+    "a %s stream that only a pasted link has shown ends, though the bot is down for its end",
+    async (platform) => {
+      const account = moss(platform);
+      const totals = await totalsOf({
+        subscriptions: [soloWatch(account)],
+        shows: soloShow({ account, parts: spans(125_000, 490_000) }),
+        mishaps: [
+          { at: 170_000, type: "paste", account },
+          { at: 175_000, type: "crash", point: "now", skip: 0, forMs: 1_800_000 },
+        ],
+      });
+      expect(totals).toMatchObject({ cards: 1, crashes: 1 });
+    },
+  );
+
   test("the pin moves to the new card of a stream that passes for a new broadcast", async () => {
     const account = moss("picarto");
     const totals = await totalsOf({

@@ -50,7 +50,10 @@ function* changes(one: Case, claimed: Set<Card>): Findings {
   const own = record.changes.filter((card) => one.concerns(card, one.from, one.next?.from));
   // Without its embed a notice does not say which change it is about.
   for (const card of own) if (card.faces[0]?.state === "bare" || one.runsOn) claimed.add(card);
-  for (const card of own.filter(showsSlip)) yield ["notice of what never settled", card.at];
+  // A notice of the title also shows the category of the moment, without announcing it.
+  const announcesSlip = (card: Card) =>
+    kindsOf(subscription).includes("category-change") ? showsSlip(card) : says(card, SLIP.title);
+  for (const card of own.filter(announcesSlip)) yield ["notice of what never settled", card.at];
   const correction = correctionOf(one, own);
   if (correction) claimed.add(correction);
   const wantsStreams = kindsOf(subscription).some((kind) => /live|premiere|members/.test(kind));
@@ -87,7 +90,12 @@ function* changes(one: Case, claimed: Set<Card>): Findings {
 /** The way back from a slip is news, once, if a card went up with the slip or a stream was first seen with it. */
 function correctionOf({ show: { slip }, cards, legs }: Case, notices: Card[]) {
   if (!slip) return undefined;
-  const isUnseenBefore = legs.some((leg) => leg.looks([{ from: leg.from, to: slip.from }]).length === 0);
+  // Each shape is a stream of its own.
+  const isUnseenBefore = legs.some((leg) =>
+    [leg, ...(leg.leg.shapes ?? [])].some(
+      ({ from }) => from < slip.to && leg.looks([{ from, to: slip.from }]).length === 0,
+    ),
+  );
   const beganWithSlip = cards.some(showsSlip) || isUnseenBefore;
   return beganWithSlip ? notices.find(({ at }) => at >= slip.to + SETTLE_MS) : undefined;
 }

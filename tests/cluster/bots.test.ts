@@ -7,6 +7,7 @@ import type { Channel } from "../../src/sandbox/discord/index.js";
 import { PLATFORM_NAMES } from "../../src/sandbox/platforms/index.js";
 import { rowsOf } from "../store/files.js";
 import { openStage } from "../support/bot-process.js";
+import { wasListed } from "../support/scene.js";
 import { type Member, openCluster, until } from "./cluster.js";
 import { PASSWORD, startPostgres } from "./postgres.js";
 
@@ -18,6 +19,7 @@ const allPosted = (channels: Channel[]) => until(() => channels.every(({ posts }
 
 /** Ends the stream: every channel must have had one post in all, and that post must become a summary. */
 async function expectOneTrueCardEach({ channels, end }: { channels: Channel[]; end(): void }) {
+  await until(() => channels.some(({ posts }) => posts.some(wasListed)));
   const liveTexts = channels.map(({ posts }) => posts[0].text);
   end();
   await until(() =>

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { afterAll, expect, it, onTestFinished } from "vitest";
 import { backUp, migrate } from "../../src/store/transfer.js";
 import { openStage } from "../support/bot-process.js";
-import { isEnded, isLive } from "../support/scene.js";
+import { isEnded, isLive, wasListed } from "../support/scene.js";
 import { until } from "./cluster.js";
 import { startPostgres } from "./postgres.js";
 
@@ -41,7 +41,7 @@ it("carries a follow and a member's stream through a backup into two processes o
 
   await follow(second);
   site.stage.goLive(second);
-  await until(() => messages().length > 1);
+  await until(() => messages().length > 1 && messages().every(wasListed));
   for (const streamer of [first, second]) site.stage.end(streamer);
   member.activity.goOffline();
   await until(() => [...messages(), ...channel.posts].every(isEnded) && !member.roles.has(role));

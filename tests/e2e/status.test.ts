@@ -2,6 +2,7 @@ import { ChannelType } from "discord-api-types/v10";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { DAY, HOUR, MINUTE } from "../../src/util/time.js";
 import { bootBot } from "../support/bot.js";
+import { wasListed } from "../support/scene.js";
 
 let bot: Awaited<ReturnType<typeof bootBot>>;
 let serial = 0;
@@ -134,7 +135,11 @@ describe.concurrent("/watch status in a forum", () => {
   const inForum = () => {
     const setting = server();
     const forum = setting.guild.createChannel({ type: ChannelType.GuildForum, tags: ["Live"] });
-    return { ...setting, forum };
+    const untilListed = async () => {
+      await setting.statusWhen(stream({ outcome: "posted" }));
+      await eventually(() => expect(forum.threads[0].posts.map(wasListed)).toEqual([true]));
+    };
+    return { ...setting, forum, untilListed };
   };
 
   it("says that a large role was not pinged", async () => {
@@ -170,10 +175,10 @@ describe.concurrent("/watch status in a forum", () => {
   });
 
   it("says why a post was closed rather than deleted", async () => {
-    const { add, goLive, forum, stage, streamer, statusWhen } = inForum();
+    const { add, goLive, forum, stage, streamer, statusWhen, untilListed } = inForum();
     await add({ channel: forum, "on-end": "delete" });
     goLive();
-    await statusWhen(stream({ outcome: "posted" }));
+    await untilListed();
     stage.end(streamer);
     const text = await statusWhen({ watches: [{ problems: { deletePost: "missing-permission" } }] });
     expect(text).toContain("closed it instead. Give me **Manage Threads** there.");
@@ -181,10 +186,10 @@ describe.concurrent("/watch status in a forum", () => {
   });
 
   it("says that a locked post keeps its card from changing, and pauses nothing", async () => {
-    const { add, goLive, forum, stage, streamer, statusWhen } = inForum();
+    const { add, goLive, forum, stage, streamer, statusWhen, untilListed } = inForum();
     await add({ channel: forum });
     goLive();
-    await statusWhen(stream({ outcome: "posted" }));
+    await untilListed();
     forum.threads[0].update({ locked: true, archived: true });
     stage.end(streamer);
     const text = await statusWhen(stream({ failure: { obstacle: "thread-locked" } }));

@@ -32,6 +32,8 @@ export async function scene(
 
 export const isLive = (message: Message) => /🔴|🎬|🔒/u.test(message.text);
 export const isEnded = (message: Message) => message.text.includes("Ended") && !isLive(message);
+/** Twitch's push has no viewers. A stream that ends before a poll has listed it takes a minute to be found over. */
+export const wasListed = (message: Message) => message.text.includes("Viewers");
 
 /** The one post of a channel. Fails if there are none or several. */
 export function onlyPost({ posts }: { posts: Message[] }) {

@@ -53,8 +53,10 @@ function* changes(one: Case, claimed: Set<Card>): Findings {
   // A notice of the title also shows the category of the moment, without announcing it.
   const announcesSlip = (card: Card) =>
     kindsOf(subscription).includes("category-change") ? showsSlip(card) : says(card, SLIP.title);
-  for (const card of own.filter(announcesSlip)) yield ["notice of what never settled", card.at];
-  const correction = correctionOf(one, own);
+  const overdue = own.find((card) => announcesSlip(card) && isOverdue(one, card, own));
+  for (const card of own.filter(announcesSlip))
+    if (card !== overdue) yield ["notice of what never settled", card.at];
+  const correction = correctionOf(one, own, overdue);
   if (correction) claimed.add(correction);
   const wantsStreams = kindsOf(subscription).some((kind) => /live|premiere|members/.test(kind));
   const meant = { ...show, slip: undefined };
@@ -71,7 +73,7 @@ function* changes(one: Case, claimed: Set<Card>): Findings {
       // Owncast has no categories, so its notice leaves the new one untold.
       const tellsAll = ({ account }: Card) =>
         account?.platform !== "owncast" || !kindsOf(subscription).includes("category-change");
-      const earlier = notices.slice(0, order);
+      const earlier = notices.slice(0, order).filter((other) => other !== overdue);
       if (isRepeat(earlier.filter((other) => other.account === card.account || (isCalm && tellsAll(other)))))
         yield ["second notice", card.at];
     }
@@ -87,8 +89,16 @@ function* changes(one: Case, claimed: Set<Card>): Findings {
   }
 }
 
-/** The way back from a slip is news, once, if a card went up with the slip or a stream was first seen with it. */
-function correctionOf({ show: { slip }, cards, legs }: Case, notices: Card[]) {
+/** The first notice of a change that has waited its longest, and so takes along whatever else has changed. */
+function isOverdue({ show }: Case, notice: Card, notices: Card[]) {
+  const at = show.changes.findLast((change) => change + 2 * SETTLE_MS <= notice.at);
+  return at !== undefined && notices.find((card) => card.at > at) === notice;
+}
+
+/** The way back from a slip is news, once, if the slip was told or is what changes were counted from. */
+function correctionOf(one: Case, notices: Card[], overdue: Card | undefined) {
+  const { show, cards, legs } = one;
+  const { slip } = show;
   if (!slip) return undefined;
   // Each shape is a stream of its own.
   const isUnseenBefore = legs.some((leg) =>
@@ -96,7 +106,8 @@ function correctionOf({ show: { slip }, cards, legs }: Case, notices: Card[]) {
       ({ from }) => from < slip.to && leg.looks([{ from, to: slip.from }]).length === 0,
     ),
   );
-  const beganWithSlip = cards.some(showsSlip) || isUnseenBefore;
+  const wasUnanswered = cards.some(({ at }) => one.isTroubled({ from: at - 1, to: at + SECOND }));
+  const beganWithSlip = overdue || cards.some(showsSlip) || isUnseenBefore || wasUnanswered;
   return beganWithSlip ? notices.find(({ at }) => at >= slip.to + SETTLE_MS) : undefined;
 }
 

@@ -177,8 +177,8 @@ export class PlatformWatcher {
     this.#schedules?.follow(this.#scheduled());
     this.#push?.follow(watched);
     if (this.#isPushStarted) return;
-    if (watched.length > 0 && this.options.plugin.has("startPush")) void this.#startPush();
-    else this.#awaitedEnds.reportedBy(undefined);
+    if (!this.options.plugin.has("startPush")) this.#awaitedEnds.reportedBy(undefined);
+    else if (watched.length > 0 || !this.#awaitedEnds.isEmpty) void this.#startPush();
   }
 
   /** The channels that have a watch of their own, and then the members of teams. */

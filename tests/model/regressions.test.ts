@@ -332,6 +332,17 @@ describe.skipIf(process.env.SEED)("regressions", () => {
     },
   );
 
+  test("a stream that the listing leaves out keeps its card through a restart after the last watch is gone", async () => {
+    const account = moss("twitch");
+    const totals = await totalsOf({
+      network: { ...NETWORK, push: true },
+      subscriptions: [soloWatch(account, { removeAt: 150_000 })],
+      shows: soloShow({ account, parts: spans(140_000, 2_400_000), omittedUntil: FOR_EVER }),
+      mishaps: [{ at: 900_000, type: "crash", point: "now", skip: 0, forMs: 3000 }],
+    });
+    expect(totals).toMatchObject({ cards: 1, crashes: 1 });
+  });
+
   test("the pin moves to the new card of a stream that passes for a new broadcast", async () => {
     const account = moss("picarto");
     const totals = await totalsOf({

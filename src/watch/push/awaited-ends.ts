@@ -24,6 +24,10 @@ export class AwaitedEnds {
     }
   }
 
+  get isEmpty(): boolean {
+    return this.#doubtedUntil.size === 0;
+  }
+
   /** Without a session that reports ends, none is awaited. */
   reportedBy(session: PushSession | undefined): void {
     this.#session = session;

@@ -18,6 +18,9 @@ export function withSlips(history: History): History {
     const from = random.pick([start, start, ...show.changes]) + random.between(SECOND, 150 * SECOND);
     const to = from + random.between(10 * SECOND, SETTLE_MS - 2 * SECOND);
     const fields = random.pick([["title"], ["category"], ["title", "category"]]);
+    // A listing that lingers after an end goes on showing the slip, which then has settled for all that the bot can see.
+    const isCutOff = show.legs.some(({ parts }) => parts.some((part) => part.to >= from && part.to <= to));
+    if (isCutOff && history.network.lingerMs > 0) return show;
     return { ...show, slip: { from, to, fields } };
   };
   return { ...history, shows: history.shows.map(withSlip) };

@@ -100,9 +100,9 @@ function correctionOf(one: Case, notices: Card[], overdue: Card | undefined) {
   const { show, cards, legs } = one;
   const { slip } = show;
   if (!slip) return undefined;
-  // Each shape is a stream of its own.
+  // Each shape is a stream of its own, and a stream joins its card only once it may be announced.
   const isUnseenBefore = legs.some((leg) =>
-    [leg, ...(leg.leg.shapes ?? [])].some(
+    [leg, ...(leg.leg.shapes ?? []), ...one.announceable(leg)].some(
       ({ from }) => from < slip.to && leg.looks([{ from, to: slip.from }]).length === 0,
     ),
   );

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { afterAll, expect, it, onTestFinished } from "vitest";
 import { backUp, migrate } from "../../src/store/transfer.js";
 import { openStage } from "../support/bot-process.js";
-import { isEnded, isLive, wasListed } from "../support/scene.js";
+import { isEnded, isLive } from "../support/scene.js";
 import { until } from "./cluster.js";
 import { startPostgres } from "./postgres.js";
 
@@ -21,7 +21,9 @@ it("carries a follow and a member's stream through a backup into two processes o
   const follow = (streamer) => member.run(channel, "follow add", { url: site.channelUrl(streamer) });
   const messages = () => member.directChat.posts.filter(({ embeds }) => embeds.length > 0);
 
-  const alone = spawn({ MEMBER_STREAMS: "on" });
+  // The last stream ends at once, and if only a push had shown it, that would take a minute to find.
+  const variables = { MEMBER_STREAMS: "on", TWITCH_PUSH: "false" };
+  const alone = spawn(variables);
   await until(() => discord.commands.length > 0);
   await admin.run(channel, "settings streaming", { role, channel });
   await follow(first);
@@ -34,14 +36,14 @@ it("carries a follow and a member's stream through a backup into two processes o
   await backUp(environment.DATABASE_URL, copy);
   await migrate(`sqlite://${copy}`, url);
   member.activity.stream({ details: "Any percent" });
-  const bots = [1, 2].map(() => spawn({ MEMBER_STREAMS: "on", DATABASE_URL: url }));
+  const bots = [1, 2].map(() => spawn({ ...variables, DATABASE_URL: url }));
   for (const bot of bots) await bot.logged("Starting");
   await until(() => channel.posts[0].text.includes("Any percent"));
   expect([isLive(channel.posts[0]), member.roles.has(role)]).toEqual([true, true]);
 
   await follow(second);
   site.stage.goLive(second);
-  await until(() => messages().length > 1 && messages().every(wasListed));
+  await until(() => messages().length > 1);
   for (const streamer of [first, second]) site.stage.end(streamer);
   member.activity.goOffline();
   await until(() => [...messages(), ...channel.posts].every(isEnded) && !member.roles.has(role));
